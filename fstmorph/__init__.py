@@ -1,0 +1,1 @@
+"""Bulgarian morphology in both directions."""

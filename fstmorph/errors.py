@@ -1,0 +1,65 @@
+"""The errors that fstmorph raises, and the wording that they share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+_MOST_NAMES_LISTED = 60
+
+
+class Error(Exception):
+    """The base of every fstmorph error."""
+
+
+class UsageError(Error, ValueError):
+    """An argument has a value that means nothing, such as an unknown feature letter."""
+
+
+class ArchiveError(Error):
+    """A file is not an archive that this release can open."""
+
+
+class Fault(NamedTuple):
+    """Something wrong at one place in a file. Line 0 stands for the whole file."""
+
+    file: str
+    line: int
+    cause: str
+    warning: bool = False
+
+    def __str__(self) -> str:
+        place = f"{self.file}:{self.line}" if self.line else self.file
+        return f"{place}: {'warning: ' if self.warning else ''}{self.cause}"
+
+
+class DataError(Error):
+    """Input files are faulty; `faults` lists everything that was found."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = tuple(faults)
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.faults))
+
+
+class LineError(Error):
+    """The cause of a fault, raised by code that does not know the file and line."""
+
+
+def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
+    """Word the complaint about a name: the nearest valid one and, if they are few, all of them."""
+    import difflib
+
+    names = list(valid)
+    message = f"unknown {kind} {name!r}"
+    # Matching is quadratic, and nothing long is a misspelling.
+    written = str(name)[:80]
+    same_but_for_case = [other for other in names if other.lower() == written.lower()]
+    nearest = same_but_for_case or difflib.get_close_matches(written, names, n=1, cutoff=0.5)
+    if nearest:
+        message += f" (did you mean {nearest[0]!r}?)"
+    if 0 < len(names) <= _MOST_NAMES_LISTED:
+        message += "; valid: " + " ".join(names)
+    return message

@@ -1,0 +1,254 @@
+"""One line of a DELA dictionary, read and written as Unitex does.
+
+A DELAS or DELAC line is an `Entry`: a lemma and how it inflects. A DELAF or DELACF line holds one
+or more `Record`s: a form with its reading.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+from fstmorph.errors import LineError
+from fstmorph.formats.escapes import delaf_line, escape_code, unescape
+from fstmorph.formats.limits import MAX_WORD_LENGTH
+
+_MAX_CODES = 100
+
+
+def _up_to(stops: str) -> str:
+    """A pattern for the text before the first unescaped stop."""
+    return rf"[^\\{stops}]*(?:\\.[^\\{stops}]*)*"
+
+
+_RECORD = re.compile(rf"({_up_to(',')}),({_up_to('.')})\.({_up_to('/')})(?:/.*)?", re.DOTALL)
+_ENTRY = re.compile(rf"({_up_to(',')}),({_up_to('/')})(?:/(.*))?", re.DOTALL)
+_TYPE = re.compile(
+    rf"(?P<type>\$?(?P<pos>[A-Za-z]*){_up_to('+:![')})"
+    rf"(?:(?P<drop>!?)\[(?P<listed>{_up_to(']')})\]|(?P<bare>:{_up_to('+')}))?"
+    rf"(?P<marks>\s*\+.*)?",
+    re.DOTALL,
+)
+_COMPONENT = re.compile(rf"\(({_up_to('.()')})\.({_up_to(': ')}):({_up_to('()')})\)")
+_CONTROL = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
+
+
+class Record(NamedTuple):
+    """A form with one reading. `lexical` is the part of speech and marks as DELA spells them."""
+
+    form: str
+    lemma: str
+    lexical: str
+    code: str
+
+    def __str__(self) -> str:
+        return delaf_line(*self)
+
+
+class Component(NamedTuple):
+    """The unit at `[start:end]` of a compound's lemma, and the cell of its own lemma that it is."""
+
+    start: int
+    end: int
+    lemma: str
+    type: str
+    code: str
+
+
+class CellFilter(NamedTuple):
+    """The codes that an entry keeps or, with `drop`, loses."""
+
+    codes: tuple[str, ...]
+    drop: bool
+
+
+class Entry(NamedTuple):
+    """A lemma with its type, such as `N(model)` or `N4`; an invariable word has none."""
+
+    lemma: str
+    pos: str
+    type: str | None
+    marks: tuple[str, ...] = ()
+    components: tuple[Component, ...] = ()
+    filter: CellFilter | None = None
+    comment: str = ""
+    file: str = ""
+    line: int = 0
+
+    def __str__(self) -> str:
+        lemma, done = "", 0
+        for unit in self.components:
+            lemma += _escape_lemma(self.lemma[done : unit.end])
+            lemma += f"({_escape_lemma(unit.lemma)}.{unit.type}:{escape_code(unit.code)})"
+            done = unit.end
+        lemma += _escape_lemma(self.lemma[done:])
+        cells = ""
+        if self.filter:
+            listed = "".join(f":{escape_code(code)}" for code in self.filter.codes)
+            cells = f"{'!' if self.filter.drop else ''}[{listed}]"
+        marks = "".join(f"+{escape_code(mark)}" for mark in self.marks)
+        comment = f"/{self.comment}" if self.comment else ""
+        return f"{lemma},{self.type or self.pos}{cells}{marks}{comment}"
+
+
+def is_record(line: str) -> bool:
+    """Whether a line has the shape of DELAF, not DELAS: a dot after the comma, in no comment."""
+    match = _ENTRY.fullmatch(line)
+    return bool(match and len(split(match[2], ".")) > 1)
+
+
+def parse_records(line: str, warn: Callable[[str], None]) -> list[Record]:
+    """Read a DELAF or DELACF line. What Unitex objects to but is harmless goes to `warn`."""
+    match = _RECORD.fullmatch(line)
+    if not match:
+        raise LineError(_diagnose(line, "form,lemma.POS:code"))
+    form, lemma = match[1], match[2] or match[1]
+    if not form:
+        raise LineError("the form is empty")
+    lexical, codes, warnings = _parse_tags(match[3])
+    for warning in warnings:
+        warn(warning)
+    if form != form.strip() or lemma != lemma.strip():
+        warn("the form or the lemma begins or ends with a space, which is kept")
+    spellings = [(form, lemma)]
+    if "=" in form or "=" in lemma:
+        form_parts, lemma_parts = split(form, "="), split(lemma, "=")
+        spellings = [(joint.join(form_parts), joint.join(lemma_parts)) for joint in " -"]
+    return [
+        Record(_word(form), _word(lemma), lexical, code)
+        for form, lemma in dict.fromkeys(spellings)
+        for code in codes
+    ]
+
+
+def parse_entry(
+    line: str, warn: Callable[[str], None] = lambda cause: None, file: str = "", number: int = 0
+) -> Entry:
+    """Read a DELAS or DELAC line. Spaces around its fields are ignored."""
+    match = _ENTRY.fullmatch(line)
+    if not match:
+        raise LineError(_diagnose(line, "lemma,POS(type)+MARK"))
+    lemma, components = _parse_lemma(match[1].strip())
+    pos, type_name, marks, cell_filter, warnings = _parse_class(match[2].strip())
+    for warning in warnings:
+        warn(warning)
+    return Entry(
+        lemma, pos, type_name, marks, components, cell_filter, match[3] or "", file, number
+    )
+
+
+def split(text: str, separator: str) -> list[str]:
+    """Split at each unescaped separator, leaving escapes in place."""
+    if "\\" not in text:
+        return text.split(separator)
+    parts = [""]
+    for piece in re.findall(r"\\.|.", text, re.DOTALL):
+        if piece == separator:
+            parts.append("")
+        else:
+            parts[-1] += piece
+    return parts
+
+
+def _diagnose(line: str, shape: str) -> str:
+    if (len(line) - len(line.rstrip("\\"))) % 2:
+        return "a backslash ends the line"
+    missing = "comma" if len(split(line, ",")) == 1 else "dot after the lemma"
+    return f"no {missing}; expected {shape}"
+
+
+def _word(written: str) -> str:
+    word = unescape(written)
+    if len(word) > MAX_WORD_LENGTH:
+        raise LineError(f"a word is longer than {MAX_WORD_LENGTH} characters")
+    _refuse_controls(word)
+    return word
+
+
+def _refuse_controls(text: str) -> None:
+    if control := _CONTROL.search(text):
+        raise LineError(f"control character U+{ord(control[0]):04X} in {text[:80]!r}")
+
+
+def _escape_lemma(text: str) -> str:
+    return re.sub(r"[\\,.()]|^/", r"\\\g<0>", text)
+
+
+def _parse_lemma(written: str) -> tuple[str, tuple[Component, ...]]:
+    if not written:
+        raise LineError("the lemma is empty")
+    if "(" not in written:
+        return _word(written), ()
+    if len(written) > 10 * MAX_WORD_LENGTH:
+        raise LineError(f"a word is longer than {MAX_WORD_LENGTH} characters")
+    lemma, components, done = "", list[Component](), 0
+    for match in _COMPONENT.finditer(written):
+        unit_start = len(lemma)
+        lemma += _plain_part(written[done : match.start()])
+        start = len(lemma)
+        while start > unit_start and lemma[start - 1].isalnum():
+            start -= 1
+        if start == len(lemma) or not all(match.groups()):
+            raise LineError(f"{match[0]} must follow a word, and read (lemma.TYPE:code)")
+        components.append(Component(start, len(lemma), *map(_word, match.groups())))
+        done = match.end()
+    return _word(_escape_lemma(lemma + _plain_part(written[done:]))), tuple(components)
+
+
+def _plain_part(written: str) -> str:
+    if len(split(written, "(")) > 1:
+        raise LineError(r"a bracket must read (lemma.TYPE:code); write \( for a plain one")
+    return unescape(written)
+
+
+@lru_cache(maxsize=4096)
+def _parse_class(
+    written: str,
+) -> tuple[str, str | None, tuple[str, ...], CellFilter | None, tuple[str, ...]]:
+    match = _TYPE.fullmatch(written)
+    if not match:
+        raise LineError(f"cannot read {written!r}; expected POS(type)+MARK")
+    name = re.sub(r" ?([()]) ?", r"\1", " ".join(_word(match["type"].replace("\t", " ")).split()))
+    if not name:
+        raise LineError("the part of speech is missing")
+    marks = [_word(mark.strip()) for mark in split(match["marks"] or "", "+")[1:]]
+    if not all(marks):
+        raise LineError("an empty mark after +")
+    warnings = ("a mark is repeated",) if len(set(marks)) < len(marks) else ()
+    cell_filter = None
+    if (listed := match["listed"] or match["bare"]) is not None:
+        before, *codes = (_word(code.strip()) for code in split(listed, ":"))
+        if before or not codes or not all(codes):
+            raise LineError(f"cannot read the filter {listed!r}; expected [:code:code]")
+        cell_filter = CellFilter(tuple(codes), bool(match["drop"]))
+    pos = match["pos"] or name.partition("(")[0]
+    return pos, None if name == pos else name, tuple(dict.fromkeys(marks)), cell_filter, warnings
+
+
+@lru_cache(maxsize=4096)
+def _parse_tags(written: str) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
+    lexical, *written_codes = split(written, ":")
+    _refuse_controls(written.replace("\t", " "))
+    marks = [unescape(mark) for mark in split(lexical, "+")]
+    codes = [unescape(code) for code in written_codes]
+    if not marks[0].strip():
+        raise LineError("the part of speech is missing")
+    if not all(marks):
+        raise LineError("an empty mark after +")
+    if not all(codes):
+        raise LineError("an empty code after :")
+    if max(len(marks), len(codes)) > _MAX_CODES:
+        raise LineError(f"more than {_MAX_CODES} marks or codes")
+    warnings = []
+    if len(set(marks)) < len(marks):
+        warnings.append("a mark is repeated")
+    if any(len(set(code)) < len(code) for code in codes):
+        warnings.append("a letter is repeated in a code")
+    letters = [set(code) for code in codes]
+    if any(a <= b for i, a in enumerate(letters) for j, b in enumerate(letters) if i != j):
+        warnings.append("one code is contained in another")
+    if " " in written or "\t" in written:
+        warnings.append("a mark or code holds a space, which is kept")
+    return "+".join(map(escape_code, marks)), tuple(dict.fromkeys(codes)) or ("",), tuple(warnings)

@@ -1,0 +1,73 @@
+"""An inflectional type with its inheritance resolved: for each cell, how to reach it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from fstmorph.grammar.errors import Misfit
+from fstmorph.grammar.operations import Operation
+from fstmorph.grammar.patterns import Pattern, match_starts
+
+
+class Recipe(NamedTuple):
+    """The way from a lemma to one form: operations on its end, then a prefix."""
+
+    operations: tuple[Operation, ...] = ()
+    prefix: str = ""
+
+    def apply(self, lemma: str) -> str:
+        for operation in self.operations:
+            lemma = operation.apply(lemma)
+        return self.prefix + lemma
+
+
+class InflectionalType:
+    """`cells` holds each cell's doublets, in paradigm order; `ends` what a lemma must end in."""
+
+    def __init__(
+        self,
+        name: str,
+        pos: str,
+        model: str,
+        cells: Mapping[str, tuple[Recipe, ...]],
+        ends: Mapping[str, Pattern],
+    ) -> None:
+        self.name = name
+        self.pos = pos
+        self.model = model
+        self.cells = cells
+        self.ends = ends
+        self._tail_fits: dict[str, bool] = {}
+
+    def forms(self, lemma: str) -> dict[str, tuple[str, ...]]:
+        """Every cell that the type fills, whatever the shell. Raises Misfit."""
+        try:
+            return self._forms(lemma)
+        except Misfit as error:
+            raise Misfit(f"{lemma!r} does not fit {self.name}: {error}") from None
+
+    def tail(self, lemma: str) -> str:
+        """The fewest last letters of the lemma that the type needs to see. Raises Misfit."""
+        for start in range(len(lemma), 0, -1):
+            if self._fits(lemma[start:]):
+                return lemma[start:]
+        self.forms(lemma)
+        return lemma
+
+    def _fits(self, tail: str) -> bool:
+        if tail not in self._tail_fits:
+            try:
+                self._forms(tail)
+                self._tail_fits[tail] = True
+            except Misfit:
+                self._tail_fits[tail] = False
+        return self._tail_fits[tail]
+
+    def _forms(self, lemma: str) -> dict[str, tuple[str, ...]]:
+        if self.ends and not any(match_starts(pattern, lemma) for pattern in self.ends.values()):
+            raise Misfit(f"it must end in {' or '.join(self.ends)}")
+        return {
+            code: tuple(dict.fromkeys(recipe.apply(lemma) for recipe in recipes))
+            for code, recipes in self.cells.items()
+        }
