@@ -1,0 +1,73 @@
+"""The kind of a token, told from its shape and its readings."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from fstmorph.text.characters import plain
+from fstmorph.text.rulefile import RuleFile
+from fstmorph.text.tokens import EMAIL, URL
+
+if TYPE_CHECKING:
+    from fstmorph.runtime.analysis import Analysis
+
+KINDS = (
+    "word",
+    "hyphenated",
+    "number",
+    "numeric_word",
+    "code",
+    "abbreviation",
+    "foreign",
+    "url",
+    "email",
+    "punctuation",
+    "symbol",
+)
+
+_NUMBER = r"\d+(?:[.,:/-]\d+)*"
+_ROMAN = r"(?=[IVXLCDM]{2}|[IVX]$)M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})"
+_SIGNS = frozenset("%‰&@#§")
+
+
+class Kinds:
+    """Sorts tokens into `KINDS`."""
+
+    def __init__(self, rules: RuleFile) -> None:
+        letters = "".join(rules.words("letters"))
+        self._native = frozenset(letters + letters.upper())
+        small = f"[{re.escape(letters)}]" if letters else r"[^\W\d]"
+        self._shapes = re.compile(
+            rf"(?P<email>{EMAIL})|(?P<url>{URL})|(?P<punctuation>&quot;)|(?P<symbol>&\S+;)"
+            rf"|(?P<number>{_NUMBER}|(?=[IVX]){_ROMAN})"
+            rf"|(?P<numeric_word>(?:{_NUMBER}|(?=[IVX]){_ROMAN})(?i:-?{small}{{2,}}(?:-{small}+)*))"
+        )
+
+    def of(self, form: str, readings: Sequence[Analysis] = ()) -> str:
+        word = plain(form)
+        shape = self._shapes.fullmatch(word)
+        if shape is not None and shape.lastgroup is not None:
+            return shape.lastgroup
+        if not any(map(str.isalnum, word)):
+            is_punctuation = unicodedata.category(word[0])[0] == "P" and word not in _SIGNS
+            return "punctuation" if is_punctuation else "symbol"
+        if any(map(str.isdigit, word)):
+            return "code"
+        if "." in word:
+            return "abbreviation"
+        if self._native.isdisjoint(word):
+            return "foreign"
+        if _is_abbreviation(word, readings):
+            return "abbreviation"
+        return "hyphenated" if "-" in word else "word"
+
+
+def _is_abbreviation(word: str, readings: Sequence[Analysis]) -> bool:
+    listed = [reading for reading in readings if not reading.guessed]
+    if listed:
+        return "ABBR" in listed[0].lexical.split("+")
+    stem, _, ending = word.partition("-")
+    return 2 <= len(stem) <= 5 and stem.isupper() and len(ending) <= 5

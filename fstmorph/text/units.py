@@ -1,0 +1,185 @@
+"""What tagging gives: sentences, their tokens, and spans of tokens.
+
+Offsets index the caller's own text: `text[unit.start:unit.end] == unit.text`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+
+from fstmorph.formats.conllu import parse_feats
+
+if TYPE_CHECKING:
+    from fstmorph.runtime.analysis import Analysis
+    from fstmorph.text.verbs import VerbGroup
+
+
+class Features(Mapping[str, str]):
+    """A token's UD features. `str()` is the FEATS column of CoNLL-U."""
+
+    __slots__ = ("_column", "_values")
+
+    def __init__(self, column: str) -> None:
+        self._column = column
+        self._values = parse_feats(column)
+
+    def __getitem__(self, name: str) -> str:
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._values.items()))
+
+    def __str__(self) -> str:
+        return self._column
+
+    def __repr__(self) -> str:
+        return repr(self._values)
+
+    def __reduce__(self) -> tuple[type[Features], tuple[str]]:
+        return Features, (self._column,)
+
+
+class Token(NamedTuple):
+    """A token with the reading chosen for it (None for punctuation) and all that it has.
+
+    `lemma`, `upos`, `xpos` and `feats` follow the treebank's conventions, so `lemma` may differ
+    from `analysis.lemma`.
+    """
+
+    text: str
+    start: int
+    end: int
+    kind: str
+    analysis: Analysis | None
+    analyses: Sequence[Analysis]
+    lemma: str
+    upos: str
+    xpos: str
+    feats: Features
+
+    def __repr__(self) -> str:
+        return f"Token({self.text!r}, {self.start}, {self.end}, {self.kind!r}, {self.upos!r})"
+
+
+@dataclass(frozen=True, repr=False)
+class Span:
+    """Tokens that form a unit. `indices` are their places in `Sentence.tokens`."""
+
+    text: str
+    start: int
+    end: int
+    label: str
+    indices: tuple[int, ...]
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.text!r}, {self.start}, {self.end}, {self.label!r})"
+
+
+@dataclass(frozen=True, repr=False)
+class Multiword(Span):
+    """A dictionary entry of several words, labelled with its class."""
+
+    analyses: Sequence[Analysis]
+
+    @property
+    def analysis(self) -> Analysis:
+        return self.analyses[0]
+
+
+@dataclass(frozen=True, repr=False)
+class VerbSpan(Span):
+    """A compound verb form. Words that it steps over are in `text` but not in `indices`."""
+
+    readings: tuple[VerbGroup, ...]
+
+
+@dataclass(frozen=True, repr=False)
+class Chunk(Span):
+    """A noun with the modifiers that agree with it."""
+
+    definite: bool
+
+    @property
+    def roles(self) -> str:
+        """A letter for each token: H for the head that opens it, E extensions, T the tail."""
+        return ("H" + "E" * (len(self.indices) - 2) + "T")[-len(self.indices) :]
+
+
+class Layers(Protocol):
+    """Works out the parts of one sentence on demand."""
+
+    def tokens(self) -> tuple[Token, ...]: ...
+    def multiwords(self, sentence: Sentence) -> tuple[Multiword, ...]: ...
+    def entities(self, sentence: Sentence) -> tuple[Span, ...]: ...
+    def verb_groups(self, sentence: Sentence) -> tuple[VerbSpan, ...]: ...
+    def chunks(self, sentence: Sentence) -> tuple[Chunk, ...]: ...
+
+
+class Sentence:
+    """A sentence. Each of its layers is computed when it is first read."""
+
+    def __init__(self, text: str, start: int, layers: Layers) -> None:
+        self.text = text
+        self.start = start
+        self.end = start + len(text)
+        self._layers = layers
+
+    @cached_property
+    def tokens(self) -> tuple[Token, ...]:
+        return self._layers.tokens()
+
+    @cached_property
+    def multiwords(self) -> tuple[Multiword, ...]:
+        return self._layers.multiwords(self)
+
+    @cached_property
+    def entities(self) -> tuple[Span, ...]:
+        return self._layers.entities(self)
+
+    @cached_property
+    def verb_groups(self) -> tuple[VerbSpan, ...]:
+        return self._layers.verb_groups(self)
+
+    @cached_property
+    def chunks(self) -> tuple[Chunk, ...]:
+        return self._layers.chunks(self)
+
+    def __iter__(self) -> Iterator[Token]:
+        return iter(self.tokens)
+
+    def __len__(self) -> int:
+        return len(self.tokens)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Sentence):
+            return NotImplemented
+        return (self.text, self.tokens) == (other.text, other.tokens)
+
+    def __hash__(self) -> int:
+        return hash((self.text, self.start))
+
+    def __repr__(self) -> str:
+        return f"Sentence({self.text!r}, {self.start}, {self.end})"
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Every layer, computed, so that a pickle does not carry the pipeline."""
+        names = (
+            "text",
+            "start",
+            "end",
+            "tokens",
+            "multiwords",
+            "entities",
+            "verb_groups",
+            "chunks",
+        )
+        return {name: getattr(self, name) for name in names}
