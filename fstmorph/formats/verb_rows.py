@@ -1,0 +1,118 @@
+"""Rows of compound verb forms, and the way an archive stores them.
+
+A row is one word order of one form, with a slot such as ``<R1s>`` for the main verb. Two
+transducers hold the rows: the analyser reads the words and then writes four argument symbols, and
+the generator reads the argument symbols and then writes the words. Label n stands for the n-th
+entry of the tables' symbol list; label 0 is epsilon.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from fstmorph.errors import ArchiveError
+
+VERSION = 1
+ANALYZER = "verbs/analyzer"
+GENERATOR = "verbs/generator"
+TABLES = "verbs/tables"
+
+VOICES = ("active", "passive")
+PERSONS = (1, 2, 3)
+NUMBERS = ("s", "p")
+GENDERS = ("m", "f", "n")
+
+# Stands for an object pronoun in the few rows whose word order depends on one.
+PRONOUN = "@"
+
+Arguments = tuple[Any, ...]
+Symbol = str | Arguments
+
+
+class Form(NamedTuple):
+    """One cell of the conjugation. `gender` is None where no word shows it."""
+
+    tense: str
+    mood: str
+    voice: str
+    reflexive: bool
+    negative: bool
+    question: bool
+    person: int
+    number: str
+    gender: str | None
+
+    def arguments(self) -> tuple[Arguments, ...]:
+        """Three argument symbols: the construction, its switches and its subject."""
+        return self[:3], self[3:6], self[6:]
+
+
+class Row(NamedTuple):
+    """The words of a form, and the verbs that may use them."""
+
+    words: tuple[str, ...]
+    form: Form
+    head: int  # where the main verb stands among the words
+    marks: tuple[str, ...]  # lexical marks that the verb must have or, after "!", must lack
+    lemma: str | None  # set if the row spells out one verb and has no slot
+    rank: int | None  # its place among the generated variants; None if it is only accepted
+
+    def allows(self, marks: frozenset[str]) -> bool:
+        """Whether a verb with these lexical marks has this form."""
+        return all(
+            mark[1:] not in marks if mark[0] == "!" else mark in marks for mark in self.marks
+        )
+
+    def arguments(self) -> tuple[Arguments, ...]:
+        """The form's argument symbols, then one for the row's other fields."""
+        return *self.form.arguments(), (self.head, self.lemma, self.rank, *self.marks)
+
+    @classmethod
+    def from_symbols(cls, words: Sequence[str], arguments: Sequence[Arguments]) -> Row:
+        construction, switches, subject, (head, lemma, rank, *marks) = arguments
+        form = Form(*construction, *switches, *subject)
+        return cls(tuple(words), form, head, tuple(marks), lemma, rank)
+
+
+class Tables(NamedTuple):
+    """What the run time needs besides the rows."""
+
+    pos: str
+    tenses: list[str]
+    moods: list[str]
+    default_persons: dict[str, int]
+    copula: str | None
+    reflexives: list[str]
+    question: str
+    proclitics: list[str]
+    enclitics: list[str]
+    linkers: list[str]
+    steps: dict[str, list[str]]
+    boundaries: list[str]
+    subjects: dict[str, str]
+
+
+def slot(code: str) -> str:
+    """The word that stands for this cell of the main verb."""
+    return f"<{code}>"
+
+
+def write_tables(tables: Tables, symbols: Sequence[Symbol]) -> str:
+    stored = {"version": VERSION, "tables": tables._asdict(), "symbols": symbols}
+    return json.dumps(stored, ensure_ascii=False, separators=(",", ":"))
+
+
+def read_tables(text: str) -> tuple[Tables, list[Symbol]]:
+    try:
+        stored = json.loads(text)
+        if stored["version"] != VERSION:
+            raise ArchiveError(
+                f"the archive's verb templates have format version {stored['version']}, "
+                f"and this release reads version {VERSION}"
+            )
+        symbols = [entry if isinstance(entry, str) else tuple(entry) for entry in stored["symbols"]]
+        return Tables(**stored["tables"]), symbols
+    except (ValueError, KeyError, TypeError) as error:
+        raise ArchiveError(f"the archive's verb templates are damaged: {error}") from None
