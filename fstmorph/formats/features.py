@@ -40,6 +40,10 @@ class Features:
                 valid = ", ".join(f"{v.letter} {v.name}".strip() for v in self.letters.values())
                 raise UsageError(f"unknown feature letter {letter!r} in {code!r}; valid: {valid}")
 
+    def describe(self, code: str) -> str:
+        """The code in words."""
+        return ", ".join(filter(None, (self.letters[letter].name for letter in code)))
+
     def by_feature(self, code: str) -> dict[str, str]:
         """The code's letter for each feature that it sets."""
         return {self.letters[letter].feature: letter for letter in code if letter in self.letters}

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import itertools
-import os
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
 from fstmorph.errors import DataError, Fault, LineError, UsageError, unknown
-from fstmorph.formats.decoding import read_lines
 from fstmorph.formats.dela import Entry, Record, is_record, parse_entry, parse_records
 
 LEXICON_VERSION = 1
@@ -20,39 +18,30 @@ _LINES_TO_JUDGE_BY = 200
 
 
 def read_lexicon(
-    path: str | os.PathLike[str],
-    faults: list[Fault],
-    *,
-    kind: str | None = None,
-    encoding: str | None = None,
+    name: str, lines: Iterable[str], faults: list[Fault], kind: str | None = None
 ) -> Iterator[tuple[int, Entry | Record]]:
-    """Yield the entries or records of a file with their line numbers, adding to `faults`."""
+    """Yield the entries or records in a file's lines with their numbers, adding to `faults`."""
     if kind is not None and kind not in KINDS:
         raise UsageError(unknown("kind of lexicon", kind, KINDS))
-    name, number = os.fspath(path), 0
+    number = 0
 
     def warn(cause: str) -> None:
         faults.append(Fault(name, number, cause, warning=True))
 
-    try:
-        lines = _content_lines(name, read_lines(path, encoding))
-        first = list(itertools.islice(lines, _LINES_TO_JUDGE_BY))
-        inflected = kind.endswith("f") if kind else _mostly_records(line for _, line in first)
-        for number, line in itertools.chain(first, lines):
-            try:
-                if inflected:
-                    for record in parse_records(line, warn):
-                        yield number, record
-                elif is_record(line):
-                    raise LineError(
-                        "a DELAF line among DELAS lines; keep each kind in its own file"
-                    )
-                else:
-                    yield number, parse_entry(line, warn, name, number)
-            except LineError as error:
-                faults.append(Fault(name, number, str(error)))
-    except DataError as error:
-        faults.extend(error.faults)
+    content = _content_lines(name, lines)
+    first = list(itertools.islice(content, _LINES_TO_JUDGE_BY))
+    inflected = kind.endswith("f") if kind else _mostly_records(line for _, line in first)
+    for number, line in itertools.chain(first, content):
+        try:
+            if inflected:
+                for record in parse_records(line, warn):
+                    yield number, record
+            elif is_record(line):
+                raise LineError("a DELAF line among DELAS lines; keep each kind in its own file")
+            else:
+                yield number, parse_entry(line, warn, name, number)
+        except LineError as error:
+            faults.append(Fault(name, number, str(error)))
 
 
 def _mostly_records(lines: Iterable[str]) -> bool:

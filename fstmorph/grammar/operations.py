@@ -17,6 +17,7 @@ from fstmorph.grammar.patterns import Pattern, match_starts
 @dataclass(frozen=True)
 class Cut:
     ending: str
+    most_added = 0
 
     def apply(self, word: str) -> str:
         if not word.endswith(self.ending):
@@ -27,6 +28,10 @@ class Cut:
 @dataclass(frozen=True)
 class Append:
     ending: str
+
+    @property
+    def most_added(self) -> int:
+        return len(self.ending)
 
     def apply(self, word: str) -> str:
         return word + self.ending
@@ -39,6 +44,10 @@ class Alternation:
     name: str
     pairs: tuple[tuple[str, str], ...]
     before: Pattern = ()
+
+    @property
+    def most_added(self) -> int:
+        return max(len(target) for _, target in self.pairs)
 
     def apply(self, word: str) -> str:
         places = [
@@ -59,6 +68,10 @@ class Rearrange:
 
     reach: int
     pieces: tuple[str | int, ...]
+
+    @property
+    def most_added(self) -> int:
+        return len(self.pieces)
 
     def apply(self, word: str) -> str:
         kept = len(word) - self.reach

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 from fstmorph.grammar.errors import Misfit
@@ -39,6 +40,15 @@ class InflectionalType:
         self.cells = cells
         self.ends = ends
         self._tail_fits: dict[str, bool] = {}
+
+    @cached_property
+    def most_added(self) -> int:
+        """A bound on how much longer than its lemma a form can be."""
+        return max(
+            len(recipe.prefix) + sum(operation.most_added for operation in recipe.operations)
+            for recipes in self.cells.values()
+            for recipe in recipes
+        )
 
     def forms(self, lemma: str) -> dict[str, tuple[str, ...]]:
         """Every cell that the type fills, whatever the shell. Raises Misfit."""

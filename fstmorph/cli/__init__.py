@@ -1,0 +1,79 @@
+"""The `fstmorph` command. Each module in `commands` is one subcommand."""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from fstmorph import Error, UsageError, __version__
+
+BAD_DATA, BAD_USAGE, INTERRUPTED = 1, 2, 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    arguments = sys.argv[1:] if arguments is None else arguments
+    args = _parser(arguments).parse_args(arguments)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            status: int = args.run(args)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        _discard_output()
+        return 0
+    except Error as error:
+        print(error, file=sys.stderr)
+        return BAD_USAGE if isinstance(error, UsageError) else BAD_DATA
+    except OSError as error:
+        _discard_output()
+        print(f"{error.filename or 'fstmorph'}: {error.strerror or error}", file=sys.stderr)
+        return BAD_DATA
+    except KeyboardInterrupt:
+        print("fstmorph: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    return status
+
+
+def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="fstmorph", description="Analyse and generate Bulgarian words.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"fstmorph {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    files = os.listdir(os.path.join(os.path.dirname(__file__), "commands"))
+    names = sorted(file[:-3] for file in files if file.endswith(".py") and file[0] != "_")
+    # Only the command that was asked for is imported, so that it starts quickly.
+    for name in arguments[:1] if arguments and arguments[0] in names else names:
+        module = importlib.import_module(f"fstmorph.cli.commands.{name}")
+        about = module.__doc__ or ""
+        command = commands.add_parser(
+            name,
+            help=about.partition("\n")[0],
+            description=about,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        module.configure(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def _show_warning(message: Warning | str, *args: object, **keywords: object) -> None:
+    print(f"warning: {message}", file=sys.stderr)
+
+
+def _discard_output() -> None:
+    """Otherwise the interpreter fails once more, noisily, when it flushes at exit."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,1 @@
+"""One module per command, with `configure(parser)`, `run(args)` and its help as the docstring."""

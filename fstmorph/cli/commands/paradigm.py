@@ -1,0 +1,51 @@
+"""Print every form of a lemma, as a table or as data."""
+
+from __future__ import annotations
+
+import argparse
+import itertools
+from collections.abc import Iterable
+
+from fstmorph import Analysis, Error
+from fstmorph.cli import options
+from fstmorph.cli.readings import FORMATS, aligned, converted, formatted
+from fstmorph.formats.features import Features
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("lemma", metavar="LEMMA", type=options.text_argument)
+    parser.add_argument("--pos", help="only this part of speech, such as N")
+    parser.add_argument("--guess", action="store_true", help="inflect an unlisted lemma too")
+    parser.add_argument("--format", choices=("table", *FORMATS), default="table")
+    parser.add_argument("--tagset", choices=options.TAGSETS, help="add the tags of this tagset")
+    options.add_lookup_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    morphology = options.load(args)
+    readings = morphology.paradigm(args.lemma, args.pos, args.guess)
+    if not readings:
+        raise Error(options.no_such_lemma(morphology, args.lemma))
+    if args.format != "table":
+        for reading in readings:
+            print(formatted(reading.form, [reading], args.format, args.tagset), end="")
+        return 0
+    features = morphology._dictionary.cells.features
+    tables = [
+        f"{lemma}  {lexical}{'  guessed' * guessed}\n{_table(cells, features, args.tagset)}"
+        for (lemma, lexical, guessed), cells in itertools.groupby(
+            readings, lambda reading: (reading.lemma, reading.lexical, reading.guessed)
+        )
+    ]
+    print("\n".join(tables), end="")
+    return 0
+
+
+def _table(readings: Iterable[Analysis], features: Features, tagset: str | None) -> str:
+    rows = []
+    for code, group in itertools.groupby(readings, lambda reading: reading.code):
+        doublets = list(group)
+        forms = ", ".join(reading.form for reading in doublets)
+        tags = converted(doublets[0], tagset).values() or [features.describe(code)]
+        rows.append(["", code or "-", forms, *tags])
+    return aligned(rows)

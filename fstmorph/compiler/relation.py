@@ -1,0 +1,94 @@
+"""Compose stems with their endings: one weighted relation, laid out for each of its uses."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+
+import pynini
+
+from fstmorph.compiler.stems import Ending, EndingSet, StemLexicon
+from fstmorph.compiler.strings import any_of, any_string, label, literal, mapping, minimal, rewrite
+from fstmorph.compiler.tables import Tables
+from fstmorph.formats.escapes import escape_code
+
+# These labels join a stem to its endings, and are gone after composition.
+_MARKER = 4 << 24
+
+
+def spelled_tag(lexical: str, code: str) -> str:
+    return literal(f".{lexical}:{escape_code(code)}" if code else f".{lexical}")
+
+
+class Relation:
+    """The stems as minimal acceptors that end in a marker, ready to take endings."""
+
+    def __init__(self, lexicon: StemLexicon, tables: Tables) -> None:
+        self._ending_sets = lexicon.ending_sets
+        self._tables = tables
+        tails = {ending.tail for of in lexicon.ending_sets for ending in of.endings}
+        tails.update(of.tail for of in lexicon.ending_sets)
+        self._letters = set(map(ord, set("".join([*tails, *(stem.text for stem in lexicon.stems)]))))
+        rows = defaultdict(list)
+        for text, number, weight in lexicon.stems:
+            marked = literal(text) + label(_MARKER + number)
+            rows[lexicon.ending_sets[number].prefix].append((marked, marked, str(weight)))
+        self._stems = {prefix: minimal(mapping(rows[prefix])) for prefix in sorted(rows)}
+
+    def analyzer(self) -> pynini.Fst:
+        """Deterministic: a form, then the edit that gives its lemma, its lexical tag, its code."""
+        edit, lexicals, codes = self._tables.edit, self._tables.lexicals, self._tables.codes
+
+        def spell(of: EndingSet, ending: Ending) -> str:
+            to_lemma = edit(len(of.prefix), "", ending.tail, of.tail)
+            return literal(ending.tail) + to_lemma + lexicals[of.lexical] + codes[ending.code]
+
+        return self._acceptor(spell, with_prefixes=True)
+
+    def generator(self) -> pynini.Fst:
+        """Deterministic: a lemma, then its lexical tag, a code, the edit that gives the form."""
+        edit, lexicals, codes = self._tables.edit, self._tables.lexicals, self._tables.codes
+
+        def spell(of: EndingSet, ending: Ending) -> str:
+            to_form = edit(0, of.prefix, of.tail, ending.tail)
+            return literal(of.tail) + lexicals[of.lexical] + codes[ending.code] + to_form
+
+        return self._acceptor(spell, with_prefixes=False)
+
+    def transducer(self, tag: Callable[[str, str], str] = spelled_tag) -> pynini.Fst:
+        """From a form to its lemma and tag as plain text, for other tools to compose with."""
+        endings = self._endings(
+            lambda of, ending: (literal(ending.tail), literal(of.tail) + tag(of.lexical, ending.code))
+        )
+        encoder = pynini.EncodeMapper(endings.arc_type(), encode_labels=True)
+        endings = minimal(endings.encode(encoder)).decode(encoder)
+        return self._compose(endings, lambda prefix: rewrite(prefix, "")).arcsort("ilabel")
+
+    def _acceptor(self, spell: Callable[[EndingSet, Ending], str], with_prefixes: bool) -> pynini.Fst:
+        endings = minimal(self._endings(lambda of, ending: (spell(of, ending),) * 2))
+        joined = self._compose(endings, lambda prefix: any_of([prefix if with_prefixes else ""]))
+        return minimal(joined.rmepsilon())
+
+    def _endings(self, spell: Callable[[EndingSet, Ending], tuple[str, str]]) -> pynini.Fst:
+        """Each ending after the marker of its set."""
+
+        def rows() -> Iterable[tuple[str, str, str]]:
+            for number, ending_set in enumerate(self._ending_sets):
+                marker = label(_MARKER + number)
+                for ending in ending_set.endings:
+                    upper, lower = spell(ending_set, ending)
+                    yield marker + upper, marker + lower, str(ending.weight)
+
+        return mapping(rows())
+
+    def _compose(self, endings: pynini.Fst, front: Callable[[str], pynini.Fst]) -> pynini.Fst:
+        """Let each stem go on with the endings behind its marker, and erase the marker."""
+        stems = pynini.Fst()
+        for prefix, alike in self._stems.items():
+            stems.union(front(prefix) + alike)
+        anything = any_string([*self._letters, *self._tables.labels()])
+        after_any_stem = (any_string(self._letters) + endings).rmepsilon().arcsort("ilabel")
+        joined = (stems + anything).rmepsilon().arcsort("olabel") @ after_any_stem
+        if erased := [(_MARKER + number, 0) for number in range(len(self._ending_sets))]:
+            joined.relabel_pairs(erased, erased)
+        return joined

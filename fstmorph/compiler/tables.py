@@ -1,0 +1,53 @@
+"""Number the edits, lexical tags and codes, so that each is one label in a transducer."""
+
+from __future__ import annotations
+
+from os.path import commonprefix
+
+from fstmorph.compiler.strings import label
+from fstmorph.formats import layout
+from fstmorph.formats.layout import Edit
+
+
+class Table(dict[object, str]):
+    """Maps a value to its label, in pynini's notation, numbering each as it is first asked for."""
+
+    def __init__(self, first_label: int) -> None:
+        self._first_label = first_label
+
+    def __missing__(self, value: object) -> str:
+        self[value] = label(self._first_label + len(self))
+        return self[value]
+
+    def labels(self) -> range:
+        return range(self._first_label, self._first_label + len(self))
+
+    def text(self) -> str:
+        return "".join(f"{value}\n" for value in self)
+
+
+class Tables:
+    def __init__(self) -> None:
+        self.edits = Table(layout.EDIT_LABEL)
+        self.lexicals = Table(layout.LEXICAL_LABEL)
+        self.codes = Table(layout.CODE_LABEL)
+        self._edit_labels: dict[tuple[int, str, str, str], str] = {}
+
+    def edit(self, drop: int, prefix: str, old_tail: str, new_tail: str) -> str:
+        """The label of the least edit that swaps the tails, drops letters in front and adds some."""
+        key = drop, prefix, old_tail, new_tail
+        if key not in self._edit_labels:
+            kept = len(commonprefix([old_tail, new_tail]))
+            edit = Edit(drop, len(old_tail) - kept, prefix, new_tail[kept:])
+            self._edit_labels[key] = self.edits[edit]
+        return self._edit_labels[key]
+
+    def labels(self) -> list[int]:
+        return [*self.edits.labels(), *self.lexicals.labels(), *self.codes.labels()]
+
+    def texts(self) -> dict[str, str]:
+        return {
+            layout.EDITS: self.edits.text(),
+            layout.LEXICALS: self.lexicals.text(),
+            layout.CODES: self.codes.text(),
+        }

@@ -1,0 +1,42 @@
+"""Put a user's own lexicons on top of an archive, without compiling anything."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Sequence
+
+from fstmorph.formats.far import FAR_MAGIC
+from fstmorph.grammar import Grammar, load_grammar, parse_grammar
+from fstmorph.grammar.sources import Path, read_sources
+from fstmorph.runtime.archive import Archive
+from fstmorph.runtime.dictionary import Dictionary
+
+
+def archive_grammar(archive: Archive) -> Grammar:
+    """The grammar that an archive was compiled with, or the bundled one if it needed none."""
+    files = archive.grammar_files
+    return parse_grammar(files, archive.name) if files else load_grammar()
+
+
+def is_archive(path: Path) -> bool:
+    if os.fspath(path).endswith(".far"):
+        return True
+    # A pipe cannot be peeked at, and an unreadable file is reported by whoever reads it.
+    if not os.path.isfile(path) or not os.access(path, os.R_OK):
+        return False
+    with open(path, "rb") as file:
+        return file.read(len(FAR_MAGIC)) == FAR_MAGIC
+
+
+def dictionary_with_extras(archive: Archive, paths: Sequence[Path], encoding: str | None) -> Dictionary:
+    archives = [Archive(path) for path in paths if is_archive(path)]
+    lexicons = [path for path in paths if not is_archive(path)]
+    if not lexicons:
+        return Dictionary(archive, archives)
+    grammar = archive_grammar(archive) if archive.grammar_files else None
+    sources = read_sources(lexicons, grammar, load_grammar, encoding=encoding)
+    sources.require_clean()
+    for fault in sources.faults:
+        warnings.warn(str(fault._replace(warning=False)), stacklevel=4)
+    return Dictionary(archive, archives, sources.expand())

@@ -1,0 +1,116 @@
+"""OpenFst's `sttable` archive of `const` FSTs, read in place and written without OpenFst.
+
+An entry of such an archive can only be an FST, so a text is kept as the one symbol of an FST
+that has no states.
+"""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Mapping
+from typing import NamedTuple
+
+STATE = struct.Struct("<fIIII")
+ARC = struct.Struct("<iifi")
+
+FAR_MAGIC = struct.pack("<ii", 0x7EB2F35C, 1)
+
+_FST_START = struct.pack("<ii5si8si", 0x7EB2FDD6, 5, b"const", 8, b"standard", 2)
+_FST_COUNTS = struct.Struct("<iQqqq")
+_SYMBOLS_START = struct.pack("<ii4sqq", 0x7EB2FB74, 4, b"text", 1, 1)
+_HAS_INPUT_SYMBOLS = 1
+_EXPANDED = 1
+_INT32 = struct.Struct("<i")
+_INT64 = struct.Struct("<q")
+_DATA_START = len(_FST_START) + _FST_COUNTS.size
+
+
+class LayoutError(ValueError):
+    """The bytes are not laid out as this format says."""
+
+
+class FstArrays(NamedTuple):
+    start: int
+    states: memoryview
+    arcs: memoryview
+
+
+def pack_archive(entries: Mapping[str, bytes]) -> bytearray:
+    """An archive of serialised FSTs, in the order of keys that OpenFst requires."""
+    data, offsets = bytearray(FAR_MAGIC), []
+    for key in sorted(entries):
+        offsets.append(len(data))
+        data += _string(key) + entries[key]
+    return data + struct.pack(f"<{len(offsets) + 2}q", len(offsets), *offsets, len(offsets))
+
+
+def pack_text(text: str) -> bytes:
+    counts = _FST_COUNTS.pack(_HAS_INPUT_SYMBOLS, _EXPANDED, -1, 0, 0)
+    return _FST_START + counts + _SYMBOLS_START + _string(text) + _INT64.pack(0)
+
+
+def unpack_archive(data: memoryview) -> dict[str, memoryview]:
+    """A view of each entry, by key."""
+    (count,) = _INT64.unpack(_slice(data, len(data) - 8, 8))
+    index = len(data) - 8 * (count + 2)
+    offsets = [offset for (offset,) in _INT64.iter_unpack(_slice(data, index + 8, 8 * count))]
+    entries = {}
+    for start, end in zip(offsets, [*offsets[1:], index], strict=False):
+        entry = _slice(data, start, end - start)
+        key = _read_string(entry, 0)
+        entries[_decode(key)] = entry[4 + len(key) :]
+    return entries
+
+
+def unpack_fst(entry: memoryview) -> FstArrays:
+    flags, start, states, arcs = _counts(entry)
+    if flags:
+        raise LayoutError("an FST has symbol tables or padding")
+    arcs_start = _DATA_START + states * STATE.size
+    return FstArrays(
+        start,
+        _slice(entry, _DATA_START, states * STATE.size),
+        _slice(entry, arcs_start, arcs * ARC.size),
+    )
+
+
+def text_bytes(entry: memoryview) -> memoryview:
+    """A view of the UTF-8 in a text entry."""
+    _counts(entry)
+    if _slice(entry, _DATA_START, len(_SYMBOLS_START)) != _SYMBOLS_START:
+        raise LayoutError("an entry holds no text")
+    return _read_string(entry, _DATA_START + len(_SYMBOLS_START))
+
+
+def unpack_text(entry: memoryview) -> str:
+    return _decode(text_bytes(entry))
+
+
+def _counts(entry: memoryview) -> tuple[int, int, int, int]:
+    if entry[: len(_FST_START)] != _FST_START:
+        raise LayoutError("an entry is not a const FST with standard arcs")
+    counts = _slice(entry, len(_FST_START), _FST_COUNTS.size)
+    flags, _, start, states, arcs = _FST_COUNTS.unpack(counts)
+    return flags, start, states, arcs
+
+
+def _slice(data: memoryview, start: int, size: int) -> memoryview:
+    if start < 0 or size < 0 or start + size > len(data):
+        raise LayoutError("a part of it lies outside the file")
+    return data[start : start + size]
+
+
+def _string(text: str) -> bytes:
+    encoded = text.encode("utf-8", "replace")
+    return _INT32.pack(len(encoded)) + encoded
+
+
+def _read_string(data: memoryview, start: int) -> memoryview:
+    return _slice(data, start + 4, _INT32.unpack(_slice(data, start, 4))[0])
+
+
+def _decode(encoded: memoryview) -> str:
+    try:
+        return str(encoded, "utf-8")
+    except UnicodeDecodeError:
+        raise LayoutError("a text is not UTF-8") from None

@@ -1,0 +1,127 @@
+"""Gather lexicon files and check them against a grammar, finding every fault in one pass."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+
+from fstmorph.errors import DataError, Fault, LineError, UsageError
+from fstmorph.formats.decoding import files_under, read_lines
+from fstmorph.formats.dela import Entry, Record
+from fstmorph.formats.layout import GRAMMAR_FOLDER
+from fstmorph.formats.lexicon import read_lexicon
+from fstmorph.formats.scripts import hidden_letter
+from fstmorph.formats.weights import WEIGHTS_SUFFIX, Weights
+from fstmorph.grammar.grammar import Grammar
+
+Path = str | os.PathLike[str]
+
+_SUFFIXES_IN_FOLDERS = (".dic", ".dlf", ".dlc", WEIGHTS_SUFFIX)
+
+
+@dataclass
+class Sources:
+    """What a set of files holds."""
+
+    grammar: Grammar | None = None
+    paths: list[str] = field(default_factory=list)
+    digests: dict[str, str] = field(default_factory=dict)
+    entries: list[Entry] = field(default_factory=list)
+    records: list[Record] = field(default_factory=list)
+    weights: Weights = field(default_factory=Weights)
+    faults: list[Fault] = field(default_factory=list)
+
+    def require_clean(self, strict: bool = False) -> None:
+        """Raise DataError for the faults that are errors; with `strict`, warnings are too."""
+        errors = [f._replace(warning=False) for f in self.faults if strict or not f.warning]
+        if errors:
+            raise DataError(errors)
+
+    def checksums(self) -> dict[str, str]:
+        """The SHA-256 of each source's text, which its encoding and line endings do not change."""
+        digests = dict(self.digests)
+        for path, text in self.grammar.files.items() if self.grammar else ():
+            digests[GRAMMAR_FOLDER + path] = hashlib.sha256(text.encode()).hexdigest()
+        return digests
+
+    def expand(self) -> Iterator[Record]:
+        """Every record, inflected with plain strings."""
+        if self.grammar:
+            for entry in self.entries:
+                yield from self.grammar.inflect(entry)
+        yield from self.records
+
+
+def read_sources(
+    paths: Path | Iterable[Path],
+    grammar: Grammar | None,
+    default_grammar: Callable[[], Grammar],
+    *,
+    kind: str | None = None,
+    encoding: str | None = None,
+) -> Sources:
+    """Read files and folders. With no grammar, the first entry to inflect calls for the default."""
+    sources = Sources(grammar)
+    for path, name in _list_files(paths):
+        sources.paths.append(path)
+        digest = hashlib.sha256()
+        lines = _digested(read_lines(path, encoding), digest.update)
+        try:
+            if path.endswith(WEIGHTS_SUFFIX):
+                sources.weights.read(path, lines, sources.faults)
+            else:
+                for number, item in read_lexicon(path, lines, sources.faults, kind):
+                    _add(sources, item, path, number, default_grammar)
+        except DataError as error:
+            if error.faults[0].file != path:
+                raise
+            sources.faults += error.faults
+        while name in sources.digests:
+            name += "'"
+        sources.digests[name] = digest.hexdigest()
+    sources.faults = list(dict.fromkeys(sources.faults))
+    if sources.grammar:
+        sources.records = list(map(sources.grammar.normalized, sources.records))
+    return sources
+
+
+def _add(
+    sources: Sources, item: Entry | Record, path: str, number: int, default_grammar: Callable[[], Grammar]
+) -> None:
+    hidden = hidden_letter(item.lemma)
+    if isinstance(item, Record):
+        sources.records.append(item)
+    else:
+        sources.grammar = sources.grammar or default_grammar()
+        try:
+            sources.grammar.check(item)
+        except LineError as error:
+            sources.faults.append(Fault(path, number, f"{error}; {hidden}" if hidden else str(error)))
+            return
+        sources.entries.append(item)
+    if hidden:
+        sources.faults.append(Fault(path, number, hidden, warning=True))
+
+
+def _digested(lines: Iterable[str], update: Callable[[bytes], None]) -> Iterator[str]:
+    for line in lines:
+        update(f"{line}\n".encode(errors="replace"))
+        yield line
+
+
+def _list_files(paths: Path | Iterable[Path]) -> list[tuple[str, str]]:
+    """Each file's path, and a name for it that is the same on any machine."""
+    files = []
+    for path in map(os.fspath, [paths] if isinstance(paths, str | os.PathLike) else paths):
+        if not os.path.isdir(path):
+            files.append((path, os.path.basename(path)))
+            continue
+        names = [name for name in files_under(path) if name.endswith(_SUFFIXES_IN_FOLDERS)]
+        if not names:
+            raise DataError([Fault(path, 0, "this folder has no .dic file")])
+        files += [(os.path.join(path, name), name) for name in names]
+    if not files:
+        raise UsageError("no lexicon file was given")
+    return files

@@ -1,0 +1,163 @@
+"""The object that `load` returns."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.archive import Archive
+from fstmorph.runtime.dictionary import Dictionary
+
+if TYPE_CHECKING:
+    from fstmorph.runtime.counting import Counting
+    from fstmorph.text.pipeline import Pipeline
+    from fstmorph.text.units import Sentence
+    from fstmorph.text.verbs import CompoundVerbs, VerbGroup
+
+Path = str | os.PathLike[str]
+
+
+def load(
+    archive: Path | None = None,
+    *,
+    extra: Path | Iterable[Path] = (),
+    model: Path | None = None,
+    encoding: str | None = None,
+) -> Morphology:
+    """Open an archive: the bundled Bulgarian one, unless another is named.
+
+    Args:
+        archive: A `.far` file made by `compile`.
+        extra: DELAS, DELAC, DELAF or `.far` files whose words are added to the archive's.
+        model: A tagger made by `fstmorph train`, for `tag` to use instead of the bundled one.
+        encoding: The encoding of the `extra` files, where it cannot be told from their bytes.
+    """
+    paths = [extra] if isinstance(extra, str | os.PathLike) else list(extra)
+    return Morphology(archive, paths, model, encoding)
+
+
+class Morphology:
+    """Analyses and generates the words of one language. Made by `load`.
+
+    It is safe to share between threads, and pickles as the paths that it was loaded from.
+    """
+
+    def __init__(
+        self, archive: Path | None, extra: Sequence[Path], model: Path | None, encoding: str | None
+    ) -> None:
+        if extra:
+            from fstmorph.extras import dictionary_with_extras
+
+            self._dictionary = dictionary_with_extras(Archive(archive), extra, encoding)
+        else:
+            self._dictionary = Dictionary(Archive(archive))
+        self._lookup = self._dictionary.lookup
+        self._best_lemma = self._dictionary.best_lemma
+        self._archive_path = None if archive is None else os.path.abspath(archive)
+        self._extra = tuple(map(os.path.abspath, extra))
+        self._model = None if model is None else os.path.abspath(model)
+        self._encoding = encoding
+
+    def __reduce__(self) -> tuple[Callable[..., Morphology], tuple[object, ...]]:
+        return Morphology, (self._archive_path, self._extra, self._model, self._encoding)
+
+    def __repr__(self) -> str:
+        return f"<Morphology of {self._dictionary.archive.name}>"
+
+    def analyze(self, word: str, guess: bool = True) -> Sequence[Analysis]:
+        """The readings of a word, best first. An unknown word gets guesses, unless told not to."""
+        return self._lookup(word) or self._dictionary.unknown.analyze(word, guess)
+
+    def analyze_many(self, words: Iterable[str], guess: bool = True) -> Iterator[Sequence[Analysis]]:
+        """The readings of each word, lazily and in order."""
+        lookup = self._lookup
+        for word in words:
+            yield lookup(word) or self._dictionary.unknown.analyze(word, guess)
+
+    def lemmatize(self, word: str, guess: bool = True) -> str:
+        """The lemma of the best reading; the word itself when nothing fits."""
+        lemma = self._best_lemma(word)
+        if lemma is not None:
+            return lemma
+        readings = self._dictionary.unknown.analyze(word, guess)
+        return readings[0].lemma if readings else word
+
+    def generate(self, lemma: str, code: str | Mapping[str, str], guess: bool = False) -> list[str]:
+        """The forms of a lemma in one cell, named by a code or by UD features.
+
+        There are several where the cell has doublets, and none where the lemma has no such cell.
+        A lemma that is not listed has none either, unless `guess` is set.
+        """
+        return self._dictionary.generate(lemma, code, guess)
+
+    def paradigm(self, lemma: str, pos: str | None = None, guess: bool = False) -> Sequence[Analysis]:
+        """Every form of a lemma in the order of its shell; `pos` chooses among homonyms."""
+        return self._dictionary.paradigm(lemma, pos, guess)
+
+    def inflect(self, word: str | Analysis, features: str | Mapping[str, str]) -> list[str]:
+        """Change these features of a word, given as code letters or as UD, and keep the rest.
+
+        The best reading that can take the features is used; pass an Analysis to choose another.
+        """
+        return self._dictionary.inflect(word, features)
+
+    def agree(self, count: float, word: str) -> str:
+        """The form that a noun takes after this number; the word itself when nothing fits."""
+        return self._counting.agree(count, word)
+
+    def conjugate(
+        self,
+        lemma: str,
+        *,
+        tense: str = "present",
+        mood: str = "indicative",
+        voice: str = "active",
+        person: int | None = None,
+        number: str | None = None,
+        gender: str | None = None,
+        reflexive: bool | None = None,
+        negative: bool = False,
+        question: bool = False,
+    ) -> list[str]:
+        """A verb's simple or compound forms; none for a combination that the language lacks."""
+        return self._verbs.conjugate(
+            lemma,
+            tense=tense,
+            mood=mood,
+            voice=voice,
+            person=person,
+            number=number,
+            gender=gender,
+            reflexive=reflexive,
+            negative=negative,
+            question=question,
+        )
+
+    def analyze_verb(self, text: str, exact: bool = True) -> Sequence[VerbGroup]:
+        """Every reading of a verb group. Unless `exact`, inserted words are stepped over."""
+        return self._verbs.analyze(text, exact=exact)
+
+    def tag(self, text: str | Iterable[str]) -> Iterator[Sentence]:
+        """The sentences of a text, given whole or in pieces, with one reading per word."""
+        return self._pipeline.tag(text)
+
+    @cached_property
+    def _counting(self) -> Counting:
+        from fstmorph.runtime.counting import Counting
+
+        return Counting(self._dictionary)
+
+    @cached_property
+    def _verbs(self) -> CompoundVerbs:
+        from fstmorph.text.verbs import CompoundVerbs
+
+        return CompoundVerbs(self._dictionary)
+
+    @cached_property
+    def _pipeline(self) -> Pipeline:
+        from fstmorph.text.pipeline import Pipeline
+
+        return Pipeline(self._dictionary, self._model)

@@ -1,0 +1,1 @@
+"""Open an archive, walk it and build analyses. Nothing here imports pynini."""

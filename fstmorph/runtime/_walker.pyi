@@ -1,0 +1,1 @@
+from fstmorph.runtime.walker import Walker as Walker

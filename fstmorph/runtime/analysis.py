@@ -1,0 +1,129 @@
+"""One reading of one word."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NoReturn
+
+from fstmorph.formats.escapes import delaf_line
+from fstmorph.runtime.conversions import Conversions
+
+
+class Analysis:
+    """A form with its lemma and tags. Immutable; equal readings may differ in weight.
+
+    Attributes:
+        form: The word as it was asked for.
+        lemma: Its dictionary form.
+        lexical: The part of speech with the lemma's marks, such as `N+M+H`.
+        code: The inflection code, such as `pd`; empty for a word that does not inflect.
+        weight: The negative log probability of the reading.
+        guessed: Whether the reading was inferred, for a word that the lexicon lacks.
+    """
+
+    # The compiled walker fills these slots itself.
+    __slots__ = ("_conversions", "code", "form", "guessed", "lemma", "lexical", "weight")
+
+    form: str
+    lemma: str
+    lexical: str
+    code: str
+    weight: float
+    guessed: bool
+    _conversions: Conversions
+
+    def __init__(
+        self,
+        form: str,
+        lemma: str,
+        lexical: str,
+        code: str,
+        weight: float = 0.0,
+        guessed: bool = False,
+        _conversions: Conversions = Conversions(None),  # noqa: B008
+    ) -> None:
+        assign = object.__setattr__
+        assign(self, "form", form)
+        assign(self, "lemma", lemma)
+        assign(self, "lexical", lexical)
+        assign(self, "code", code)
+        assign(self, "weight", weight)
+        assign(self, "guessed", guessed)
+        assign(self, "_conversions", _conversions)
+
+    @property
+    def pos(self) -> str:
+        """The part of speech, such as `N`."""
+        return self.lexical.partition("+")[0]
+
+    @property
+    def upos(self) -> str:
+        """The Universal Dependencies part of speech."""
+        return self._conversions.tagsets.upos(self.form, self.lemma, self.lexical, self.code)
+
+    @property
+    def feats(self) -> Mapping[str, str]:
+        """The Universal Dependencies features."""
+        return self._conversions.tagsets.feats(self.form, self.lemma, self.lexical, self.code)
+
+    @property
+    def msd(self) -> str:
+        """The MULTEXT-East tag."""
+        return self._conversions.tagsets.msd(self.form, self.lemma, self.lexical, self.code)
+
+    @property
+    def btb(self) -> str:
+        """The BulTreeBank tag."""
+        return self._conversions.tagsets.btb(self.form, self.lemma, self.lexical, self.code)
+
+    @property
+    def unimorph(self) -> str:
+        """The UniMorph features."""
+        return self._conversions.tagsets.unimorph(self.form, self.lemma, self.lexical, self.code)
+
+    def __str__(self) -> str:
+        return delaf_line(self.form, self.lemma, self.lexical, self.code)
+
+    def __repr__(self) -> str:
+        return f"<Analysis {self}{' guessed' if self.guessed else ''}>"
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Analysis) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("an Analysis cannot be changed")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("an Analysis cannot be changed")
+
+    def __reduce__(self) -> tuple[type[Analysis], tuple[object, ...]]:
+        reading = self.form, self.lemma, self.lexical, self.code
+        return Analysis, (*reading, self.weight, self.guessed, self._conversions)
+
+    def _key(self) -> tuple[str, str, str, str, bool]:
+        return self.form, self.lemma, self.lexical, self.code, self.guessed
+
+
+def revised(
+    old: Analysis,
+    *,
+    form: str | None = None,
+    lemma: str | None = None,
+    lexical: str | None = None,
+    code: str | None = None,
+    weight: float | None = None,
+    guessed: bool | None = None,
+) -> Analysis:
+    """A copy of a reading with some of its fields changed."""
+    return Analysis(
+        old.form if form is None else form,
+        old.lemma if lemma is None else lemma,
+        old.lexical if lexical is None else lexical,
+        old.code if code is None else code,
+        old.weight if weight is None else weight,
+        old.guessed if guessed is None else guessed,
+        old._conversions,
+    )

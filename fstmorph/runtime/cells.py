@@ -1,0 +1,116 @@
+"""Which cells of a paradigm a request for features means."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+
+from fstmorph.errors import UsageError
+from fstmorph.formats.features import Features, Letter
+from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.archive import Archive
+from fstmorph.runtime.conversions import Conversions
+
+Request = str | Mapping[str, str]
+
+# In UD a plural-only noun has a number of its own, but it answers a request for the plural.
+_UD_ALSO = {("Number", "Plur"): "Ptan"}
+
+
+class Cells:
+    """Reads requests, as codes or as UD features, and puts paradigms in order."""
+
+    def __init__(self, archive: Archive, codes: Sequence[str], conversions: Conversions) -> None:
+        self._conversions = conversions
+        try:
+            letters = [Letter(*row) for row in archive.manifest["features"] or ()]
+            self._orders = {
+                pos: {code: index for index, code in enumerate(cells)}
+                for pos, cells in archive.manifest["cells"].items()
+            }
+            # A DELAF brings letters of its own, about which nothing more is known.
+            others = set("".join(codes)).difference(value.letter for value in letters)
+        except (LookupError, TypeError, AttributeError):
+            raise archive.damaged("its manifest is unreadable") from None
+        self.parts_of_speech = list(self._orders)
+        self.features = Features([*letters, *(Letter(x, "", x) for x in sorted(others))])
+
+    def is_code(self, request: Request) -> bool:
+        """Whether the request is a code, as against UD features."""
+        return isinstance(request, str) and ("=" not in request or "=" in self.features.letters)
+
+    def letters(self, code: str) -> frozenset[str] | None:
+        """The letters of the cell that this code names; None if they contradict each other."""
+        self.features.check(code)
+        written = frozenset(self.features.canonical(code))
+        blank = {self.features.letters[letter].feature for letter in set(code) - written}
+        return written if blank.isdisjoint(self.features.by_feature("".join(written))) else None
+
+    def nearest(
+        self, paradigm: Sequence[Analysis], origin: Analysis, request: Request
+    ) -> list[Analysis]:
+        """The cells that have the requested features and differ least from `origin` in the rest."""
+        if isinstance(request, str) and self.is_code(request):
+            self.features.check(request)
+            if not self.features.is_consistent(request):
+                return []
+            accepted = {
+                value.feature: {None} if value.unwritten else {value.letter, *value.covers}
+                for value in map(self.features.letters.__getitem__, request)
+            }
+            return _nearest(paradigm, origin, accepted, lambda a: self.features.by_feature(a.code))
+        wanted = self.ud_features(request)
+        accepted = {name: {x, _UD_ALSO.get((name, x), x)} for name, x in wanted.items()}
+        return _nearest(paradigm, origin, accepted, lambda a: a.feats)
+
+    def check(self, request: Request) -> None:
+        """Raise UsageError, listing what is valid, for an unknown letter, name or value."""
+        if isinstance(request, str) and self.is_code(request):
+            self.features.check(request)
+        else:
+            self.ud_features(request)
+
+    def ud_features(self, request: Request) -> Mapping[str, str]:
+        if isinstance(request, str):
+            pairs = [pair.partition("=") for pair in request.split("|")]
+            features = {name.strip(): value.strip() for name, _, value in pairs}
+            if len(features) < len(pairs):
+                raise UsageError(f"a feature is given twice in {request!r}")
+            request = features
+        self._conversions.tagsets.check_features(request)
+        return request
+
+    def in_order(self, readings: Sequence[Analysis]) -> list[list[Analysis]]:
+        """One paradigm per lemma and lexical tag, in the order given, each in its shell's order."""
+        paradigms = defaultdict(list)
+        for reading in readings:
+            paradigms[reading.lemma, reading.lexical].append(reading)
+        return [self._sorted(paradigm) for paradigm in paradigms.values()]
+
+    def _sorted(self, paradigm: list[Analysis]) -> list[Analysis]:
+        order = self._orders.get(paradigm[0].pos, {})
+        if all(reading.code in order for reading in paradigm):
+            return sorted(paradigm, key=lambda reading: order[reading.code])
+        letters = list(self.features.letters)
+        return sorted(paradigm, key=lambda reading: [*map(letters.index, reading.code)])
+
+
+def _nearest(
+    paradigm: Sequence[Analysis],
+    origin: Analysis,
+    accepted: Mapping[str, set[str | None]] | Mapping[str, set[str]],
+    describe: Callable[[Analysis], Mapping[str, str]],
+) -> list[Analysis]:
+    before = describe(origin)
+    distances = {}
+    for cell in paradigm:
+        after = describe(cell)
+        if all(after.get(name) in values for name, values in accepted.items()):
+            # Another value of a feature is nearer than none: the full article stays an article.
+            distances[cell] = sum(
+                1 if name in before and name in after else 2
+                for name in {*before, *after}.difference(accepted)
+                if before.get(name) != after.get(name)
+            )
+    least = min(distances.values(), default=0)
+    return [cell for cell, distance in distances.items() if distance == least]

@@ -1,0 +1,144 @@
+"""Analysis and generation of single words, over an archive and whatever lies on top of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from fstmorph.errors import UsageError, unknown
+from fstmorph.formats.escapes import delaf_line
+from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.archive import Archive
+from fstmorph.runtime.cells import Cells, Request
+from fstmorph.runtime.lexicons import CompiledLexicon, Lexicon, ListedLexicon, StackedLexicon
+
+if TYPE_CHECKING:
+    from fstmorph.runtime.unknown import UnknownWords
+
+_MOST_CODES_REMEMBERED = 4096
+
+
+class Dictionary:
+    """`lookup` gives what is listed, strictly; `analyze` also forgives spelling and guesses."""
+
+    def __init__(
+        self,
+        archive: Archive,
+        archives: Sequence[Archive] = (),
+        records: Iterable[tuple[str, str, str, str]] | None = None,
+    ) -> None:
+        self.archive = archive
+        self.compiled = CompiledLexicon(archive)
+        layers: list[Lexicon] = [self.compiled, *map(CompiledLexicon, archives)]
+        if records is not None:
+            layers.append(ListedLexicon(records, self.compiled.conversions))
+        self._is_plain = len(layers) == 1
+        self.lexicon: Lexicon = self.compiled if self._is_plain else StackedLexicon(layers)
+        self.lookup = self.lexicon.lookup
+        self.best_lemma: Callable[[str], str | None] = (
+            self.compiled.analyzer.lemma if self._is_plain else self._best_stacked_lemma
+        )
+        self._code_numbers: dict[str, tuple[int, ...]] = {}
+
+    @cached_property
+    def cells(self) -> Cells:
+        return Cells(self.archive, self.lexicon.codes, self.compiled.conversions)
+
+    @cached_property
+    def unknown(self) -> UnknownWords:
+        from fstmorph.runtime.unknown import UnknownWords
+
+        return UnknownWords(self.lexicon, self.compiled)
+
+    def analyze(self, word: str, guess: bool = True) -> tuple[Analysis, ...]:
+        return self.lookup(word) or self.unknown.analyze(word, guess)
+
+    def continues(self, text: str) -> bool:
+        """Whether some listed form starts with this text and a space."""
+        return self.lexicon.starts(text + " ")
+
+    def delaf(self, words: list[str], guess: bool, unread: Callable[[str], str]) -> bytes:
+        """The readings of many words as DELAF lines, and what `unread` says for one with none."""
+
+        def lines(word: str) -> str:
+            return "".join(
+                f"{delaf_line(a.form, a.lemma, a.lexical, a.code)}{'/guessed' * a.guessed}\n"
+                for a in self.analyze(word, guess)
+            ) or unread(word)
+
+        if self._is_plain:
+            return self.compiled.analyzer.delaf(words, lines)
+        return "".join(map(lines, words)).encode("utf-8", "replace")
+
+    def generate(self, lemma: str, code: Request, guess: bool = False) -> list[str]:
+        if self._is_plain and isinstance(code, str):
+            numbers = self._code_numbers.get(code) or self._number(code)
+            if numbers and (forms := self.compiled.generator.generate(lemma, numbers)):
+                return forms
+        self.cells.check(code)
+        readings = self._forms(lemma, guess)
+        if isinstance(code, str) and self.cells.is_code(code):
+            letters = self.cells.letters(code)
+            return _distinct_forms(a for a in readings if frozenset(a.code) == letters)
+        return _distinct_forms(
+            cell
+            for paradigm in self.cells.in_order(readings)
+            for cell in self.cells.nearest(paradigm, paradigm[0], code)
+        )
+
+    def paradigm(
+        self, lemma: str, pos: str | None = None, guess: bool = False
+    ) -> tuple[Analysis, ...]:
+        readings = self._forms(lemma, guess)
+        if pos is not None:
+            self._check_pos(pos, readings)
+            readings = [reading for reading in readings if reading.pos == pos]
+        return tuple(cell for paradigm in self.cells.in_order(readings) for cell in paradigm)
+
+    def paradigm_of(self, reading: Analysis) -> list[Analysis]:
+        """The paradigm that a reading belongs to, in order, even if it was guessed."""
+        forms = self.unknown.forms(reading) if reading.guessed else self.lexicon.forms(reading.lemma)
+        own = [cell for cell in forms if cell.lexical == reading.lexical]
+        return self.cells.in_order(own)[0] if own else []
+
+    def inflect(self, word: str | Analysis, features: Request) -> list[str]:
+        self.cells.check(features)
+        for reading in (word,) if isinstance(word, Analysis) else self.analyze(word):
+            if cells := self.cells.nearest(self.paradigm_of(reading), reading, features):
+                return _distinct_forms(cells)
+        return []
+
+    def records(self) -> Iterator[Analysis]:
+        """Every listed reading, lemma by lemma."""
+        for lemma in self.lexicon.lemmas():
+            yield from self.paradigm(lemma)
+
+    def _forms(self, lemma: str, guess: bool) -> Sequence[Analysis]:
+        """The forms of the lemma as it is spelt or, failing that, as it was probably meant."""
+        if forms := self.lexicon.forms(lemma):
+            return forms
+        return self.unknown.forms_of_lemma(lemma, guess)
+
+    def _number(self, code: str) -> tuple[int, ...]:
+        if not self.cells.is_code(code):
+            return ()
+        letters = self.cells.letters(code)
+        numbers = tuple(i for i, x in enumerate(self.compiled.codes) if frozenset(x) == letters)
+        if len(self._code_numbers) < _MOST_CODES_REMEMBERED:
+            self._code_numbers[code] = numbers
+        return numbers
+
+    def _check_pos(self, pos: str, readings: Sequence[Analysis]) -> None:
+        if not any(reading.pos == pos for reading in readings):
+            valid = {lexical.partition("+")[0] for lexical in self.lexicon.lexicals}
+            valid.update(self.cells.parts_of_speech)
+            if pos not in valid:
+                raise UsageError(unknown("part of speech", pos, sorted(valid)))
+
+    def _best_stacked_lemma(self, word: str) -> str | None:
+        return next((reading.lemma for reading in self.lookup(word)), None)
+
+
+def _distinct_forms(readings: Iterable[Analysis]) -> list[str]:
+    return list(dict.fromkeys(reading.form for reading in readings))
