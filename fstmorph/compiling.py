@@ -44,7 +44,9 @@ def compile(
     if sources.faults:
         first = sources.faults[0]._replace(warning=False)
         more = len(sources.faults) - 1
-        warnings.warn(f"{first}; `fstmorph check` lists {more} more" if more else str(first), stacklevel=2)
+        warnings.warn(
+            f"{first}; `fstmorph check` lists {more} more" if more else str(first), stacklevel=2
+        )
     write(sources, output)
 
 

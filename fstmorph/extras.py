@@ -29,7 +29,9 @@ def is_archive(path: Path) -> bool:
         return file.read(len(FAR_MAGIC)) == FAR_MAGIC
 
 
-def dictionary_with_extras(archive: Archive, paths: Sequence[Path], encoding: str | None) -> Dictionary:
+def dictionary_with_extras(
+    archive: Archive, paths: Sequence[Path], encoding: str | None
+) -> Dictionary:
     archives = [Archive(path) for path in paths if is_archive(path)]
     lexicons = [path for path in paths if not is_archive(path)]
     if not lexicons:

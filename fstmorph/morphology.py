@@ -71,7 +71,9 @@ class Morphology:
         """The readings of a word, best first. An unknown word gets guesses, unless told not to."""
         return self._lookup(word) or self._dictionary.unknown.analyze(word, guess)
 
-    def analyze_many(self, words: Iterable[str], guess: bool = True) -> Iterator[Sequence[Analysis]]:
+    def analyze_many(
+        self, words: Iterable[str], guess: bool = True
+    ) -> Iterator[Sequence[Analysis]]:
         """The readings of each word, lazily and in order."""
         lookup = self._lookup
         for word in words:
@@ -93,7 +95,9 @@ class Morphology:
         """
         return self._dictionary.generate(lemma, code, guess)
 
-    def paradigm(self, lemma: str, pos: str | None = None, guess: bool = False) -> Sequence[Analysis]:
+    def paradigm(
+        self, lemma: str, pos: str | None = None, guess: bool = False
+    ) -> Sequence[Analysis]:
         """Every form of a lemma in the order of its shell; `pos` chooses among homonyms."""
         return self._dictionary.paradigm(lemma, pos, guess)
 

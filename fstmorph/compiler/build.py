@@ -8,12 +8,14 @@ import os
 import pynini
 import pywrapfst
 
+from fstmorph.compiler import guesser, verb_groups
 from fstmorph.compiler.relation import Relation
 from fstmorph.compiler.stems import StemLexicon
 from fstmorph.compiler.tables import Tables
 from fstmorph.formats import layout
 from fstmorph.formats.atomic import atomic_write
 from fstmorph.formats.far import pack_text
+from fstmorph.grammar.guesser_classes import guesser_classes
 from fstmorph.grammar.sources import Sources
 
 
@@ -34,6 +36,8 @@ def _parts(sources: Sources) -> dict[str, pynini.Fst | str]:
         layout.MANIFEST: _manifest(sources, lexicon),
     }
     if grammar := sources.grammar:
+        parts |= guesser.build(lexicon, guesser_classes(grammar.files), sources.weights, tables)
+        parts |= verb_groups.build(grammar.files)
         parts |= {layout.GRAMMAR_FOLDER + path: text for path, text in grammar.files.items()}
     return parts | tables.texts()
 
@@ -47,7 +51,9 @@ def _manifest(sources: Sources, lexicon: StemLexicon) -> str:
         "records": sum(len(lexicon.ending_sets[stem.ending_set].endings) for stem in lexicon.stems),
         "sources": sources.checksums(),
         "features": list(grammar.features.letters.values()) if grammar else None,
-        "cells": {name: pos.cells for name, pos in grammar.parts_of_speech.items()} if grammar else {},
+        "cells": {name: pos.cells for name, pos in grammar.parts_of_speech.items()}
+        if grammar
+        else {},
     }
     return json.dumps(manifest, ensure_ascii=False)
 

@@ -28,7 +28,9 @@ class Relation:
         self._tables = tables
         tails = {ending.tail for of in lexicon.ending_sets for ending in of.endings}
         tails.update(of.tail for of in lexicon.ending_sets)
-        self._letters = set(map(ord, set("".join([*tails, *(stem.text for stem in lexicon.stems)]))))
+        self._letters = set(
+            map(ord, set("".join([*tails, *(stem.text for stem in lexicon.stems)])))
+        )
         rows = defaultdict(list)
         for text, number, weight in lexicon.stems:
             marked = literal(text) + label(_MARKER + number)
@@ -58,13 +60,18 @@ class Relation:
     def transducer(self, tag: Callable[[str, str], str] = spelled_tag) -> pynini.Fst:
         """From a form to its lemma and tag as plain text, for other tools to compose with."""
         endings = self._endings(
-            lambda of, ending: (literal(ending.tail), literal(of.tail) + tag(of.lexical, ending.code))
+            lambda of, ending: (
+                literal(ending.tail),
+                literal(of.tail) + tag(of.lexical, ending.code),
+            )
         )
         encoder = pynini.EncodeMapper(endings.arc_type(), encode_labels=True)
         endings = minimal(endings.encode(encoder)).decode(encoder)
         return self._compose(endings, lambda prefix: rewrite(prefix, "")).arcsort("ilabel")
 
-    def _acceptor(self, spell: Callable[[EndingSet, Ending], str], with_prefixes: bool) -> pynini.Fst:
+    def _acceptor(
+        self, spell: Callable[[EndingSet, Ending], str], with_prefixes: bool
+    ) -> pynini.Fst:
         endings = minimal(self._endings(lambda of, ending: (spell(of, ending),) * 2))
         joined = self._compose(endings, lambda prefix: any_of([prefix if with_prefixes else ""]))
         return minimal(joined.rmepsilon())

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import pynini
 
-from fstmorph.compiler.strings import any_of, any_string, label, mapping, literal, rewrite
+from fstmorph.compiler.strings import any_of, any_string, label, literal, mapping, rewrite
 from fstmorph.formats.layout import CODE_LABEL
 from fstmorph.grammar.operations import Alternation, Append, Cut, Operation, Rearrange
 from fstmorph.grammar.patterns import Pattern
@@ -118,7 +118,10 @@ class RuleCompiler:
         fst = rewrite("", "".join(map(str, written[-1])))
         for index in range(operation.reach):
             fst += mapping(
-                (literal(old), literal("".join(old if p == index else str(p) for p in written[index])))
+                (
+                    literal(old),
+                    literal("".join(old if p == index else str(p) for p in written[index])),
+                )
                 for old in sorted(self._letters)
             )
         return fst

@@ -34,7 +34,7 @@ class Tables:
         self._edit_labels: dict[tuple[int, str, str, str], str] = {}
 
     def edit(self, drop: int, prefix: str, old_tail: str, new_tail: str) -> str:
-        """The label of the least edit that swaps the tails, drops letters in front and adds some."""
+        """The label of the least edit that swaps the tails and changes the front as told."""
         key = drop, prefix, old_tail, new_tail
         if key not in self._edit_labels:
             kept = len(commonprefix([old_tail, new_tail]))

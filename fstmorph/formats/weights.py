@@ -101,4 +101,4 @@ def narrowest_class(lexical: str, classes: tuple[str, ...]) -> str:
         for parts in (name.split("+") for name in classes)
         if parts[0] == pos and set(parts[1:]).issubset(marks)
     ]
-    return "+".join(max(fitting, key=len, default=[]))
+    return "+".join(max(fitting, key=len)) if fitting else ""

@@ -45,7 +45,7 @@ class Grammar:
 
     def check(self, entry: Entry) -> None:
         """Raise Misfit exactly where `inflect` would, mostly without making the forms."""
-        if entry.type in self.types and not entry.components:
+        if entry.type and entry.type in self.types and not entry.components:
             inflection = self.types[entry.type]
             keeps_a_stem = len(inflection.tail(entry.lemma)) < len(entry.lemma)
             is_short = len(entry.lemma) + inflection.most_added <= MAX_WORD_LENGTH
@@ -87,7 +87,7 @@ class Grammar:
         return code
 
     def _forms(self, entry: Entry) -> list[tuple[str, str]]:
-        if entry.type in self.types:
+        if entry.type and entry.type in self.types:
             if entry.components:
                 raise Misfit(f"{entry.type} inflects a lemma whole, so it takes no components")
             forms = self.types[entry.type].forms(entry.lemma)

@@ -88,7 +88,11 @@ def read_sources(
 
 
 def _add(
-    sources: Sources, item: Entry | Record, path: str, number: int, default_grammar: Callable[[], Grammar]
+    sources: Sources,
+    item: Entry | Record,
+    path: str,
+    number: int,
+    default_grammar: Callable[[], Grammar],
 ) -> None:
     hidden = hidden_letter(item.lemma)
     if isinstance(item, Record):
@@ -98,7 +102,9 @@ def _add(
         try:
             sources.grammar.check(item)
         except LineError as error:
-            sources.faults.append(Fault(path, number, f"{error}; {hidden}" if hidden else str(error)))
+            sources.faults.append(
+                Fault(path, number, f"{error}; {hidden}" if hidden else str(error))
+            )
             return
         sources.entries.append(item)
     if hidden:
@@ -114,7 +120,8 @@ def _digested(lines: Iterable[str], update: Callable[[bytes], None]) -> Iterator
 def _list_files(paths: Path | Iterable[Path]) -> list[tuple[str, str]]:
     """Each file's path, and a name for it that is the same on any machine."""
     files = []
-    for path in map(os.fspath, [paths] if isinstance(paths, str | os.PathLike) else paths):
+    for given in [paths] if isinstance(paths, str | os.PathLike) else paths:
+        path = os.fspath(given)
         if not os.path.isdir(path):
             files.append((path, os.path.basename(path)))
             continue

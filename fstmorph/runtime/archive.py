@@ -14,7 +14,9 @@ from fstmorph.errors import ArchiveError
 from fstmorph.formats import far, layout
 from fstmorph.runtime.automaton import Automaton
 
-BUNDLED = os.path.join(os.path.dirname(os.path.dirname(os.path.abspath(__file__))), "data", "bg.far")
+BUNDLED = os.path.join(
+    os.path.dirname(os.path.dirname(os.path.abspath(__file__))), "data", "bg.far"
+)
 
 _BLOCK_SIZE = 1 << 18
 _T = TypeVar("_T")

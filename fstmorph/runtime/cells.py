@@ -54,7 +54,7 @@ class Cells:
             self.features.check(request)
             if not self.features.is_consistent(request):
                 return []
-            accepted = {
+            accepted: dict[str, set[str | None]] = {
                 value.feature: {None} if value.unwritten else {value.letter, *value.covers}
                 for value in map(self.features.letters.__getitem__, request)
             }
@@ -98,7 +98,7 @@ class Cells:
 def _nearest(
     paradigm: Sequence[Analysis],
     origin: Analysis,
-    accepted: Mapping[str, set[str | None]] | Mapping[str, set[str]],
+    accepted: Mapping[str, set[str | None]],
     describe: Callable[[Analysis], Mapping[str, str]],
 ) -> list[Analysis]:
     before = describe(origin)

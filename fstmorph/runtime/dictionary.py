@@ -98,7 +98,9 @@ class Dictionary:
 
     def paradigm_of(self, reading: Analysis) -> list[Analysis]:
         """The paradigm that a reading belongs to, in order, even if it was guessed."""
-        forms = self.unknown.forms(reading) if reading.guessed else self.lexicon.forms(reading.lemma)
+        forms = (
+            self.unknown.forms(reading) if reading.guessed else self.lexicon.forms(reading.lemma)
+        )
         own = [cell for cell in forms if cell.lexical == reading.lexical]
         return self.cells.in_order(own)[0] if own else []
 

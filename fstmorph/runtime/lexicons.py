@@ -88,7 +88,12 @@ class CompiledLexicon:
         while pending:
             lemma, state = pending.pop()
             arcs = list(automaton.arcs(state))
-            if not arcs or len(lemma) > MAX_WORD_LENGTH or not isinstance(remaining, int) or remaining < 1:
+            if (
+                not arcs
+                or len(lemma) > MAX_WORD_LENGTH
+                or not isinstance(remaining, int)
+                or remaining < 1
+            ):
                 raise automaton.corrupted()
             if arcs[-1].ilabel >= layout.EDIT_LABEL:
                 remaining -= 1
@@ -103,7 +108,9 @@ class CompiledLexicon:
 class ListedLexicon:
     """Records held in memory, for a user's own words."""
 
-    def __init__(self, records: Iterable[tuple[str, str, str, str]], conversions: Conversions) -> None:
+    def __init__(
+        self, records: Iterable[tuple[str, str, str, str]], conversions: Conversions
+    ) -> None:
         self._by_form: dict[str, list[Analysis]] = defaultdict(list)
         self._by_lemma: dict[str, list[Analysis]] = defaultdict(list)
         codes, lexicals = set(), set()
@@ -131,7 +138,7 @@ class ListedLexicon:
     @cached_property
     def _first_words(self) -> dict[str, set[str]]:
         """The starts of forms up to and with a space; no other start is ever asked for."""
-        starts = defaultdict(set)
+        starts: dict[str, set[str]] = defaultdict(set)
         for key, readings in self._by_form.items():
             for end in (index + 1 for index, letter in enumerate(key) if letter == " "):
                 starts[key[:end]].update(reading.form[:end] for reading in readings)
@@ -193,4 +200,6 @@ def _folded(text: str) -> str:
 
 def _matches(listed: str, written: str) -> bool:
     """DELA's rule of case, for texts that are equal when folded."""
-    return listed == written or all(a in (b, b.lower()[0]) for a, b in zip(listed, written, strict=True))
+    return listed == written or all(
+        a in (b, b.lower()[0]) for a, b in zip(listed, written, strict=True)
+    )

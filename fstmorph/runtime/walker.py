@@ -81,7 +81,9 @@ class Walker:
     def paradigm(self, lemma: str, /) -> tuple[Analysis, ...]:
         """Every form of a lemma that is spelt exactly so; best first."""
         return tuple(
-            Analysis(form, lemma, self._lexicals[i], self._codes[j], weight, False, self._conversions)
+            Analysis(
+                form, lemma, self._lexicals[i], self._codes[j], weight, False, self._conversions
+            )
             for form, i, j, weight in self._best_first(lemma, any_case=False)
         )
 
@@ -100,7 +102,9 @@ class Walker:
         self, word: str, readings: Sequence[_Reading], guessed: bool
     ) -> tuple[Analysis, ...]:
         return tuple(
-            Analysis(word, lemma, self._lexicals[i], self._codes[j], weight, guessed, self._conversions)
+            Analysis(
+                word, lemma, self._lexicals[i], self._codes[j], weight, guessed, self._conversions
+            )
             for lemma, i, j, weight in readings
         )
 

@@ -1,0 +1,174 @@
+"""Learn from the lexicon what a word's ending says about its reading.
+
+A listed reading counts as often as its cell is met. The counts at each ending are mixed with the
+estimate for the ending one letter shorter, and an ending is kept only where it changes the answer.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import pynini
+
+from fstmorph.compiler.stems import StemLexicon
+from fstmorph.compiler.strings import literal, mapping, minimal
+from fstmorph.compiler.tables import Tables
+from fstmorph.formats import layout
+from fstmorph.formats.weights import STEP, Weights, narrowest_class
+from fstmorph.grammar.guesser_classes import Shares
+
+# Fewer lemmas than this teach nothing.
+_LEAST_LEMMAS = 100
+_STEM_LETTERS = 4
+# How many lemmas' worth of trust the shorter ending keeps.
+_SMOOTHING = 0.4
+_LEAST_MASS_TO_SPLIT = 3.0
+_LEAST_SHARE_OF_BEST = 0.04
+_MOST_READINGS = 6
+_CERTAIN = 0.985
+_WEIGHT_STEP = 0.5
+_MODELS_PER_INFLECTION = 12
+
+
+class _Inflection(NamedTuple):
+    """What lemmas of one class with the same endings have in common."""
+
+    lexical: str
+    tail: str
+    endings: tuple[tuple[str, str], ...]
+
+
+class _Stems:
+    """Stems by their last letters, as a tree that is grown only where it is asked for."""
+
+    def __init__(self, stems: list[str], depth: int = 0) -> None:
+        self.stems = stems
+        self._depth = depth
+        self._branches: dict[str, _Stems] | None = None
+
+    def branches(self) -> dict[str, _Stems]:
+        if self._branches is None:
+            groups = defaultdict(list)
+            for stem in self.stems if self._depth < _STEM_LETTERS else ():
+                if len(stem) > self._depth + 1:
+                    groups[stem[-self._depth - 1]].append(stem)
+            self._branches = {x: _Stems(group, self._depth + 1) for x, group in groups.items()}
+        return self._branches
+
+
+# A reading's labels, its mass for one stem, the letters of its ending still to be seen, its stems.
+_Item = tuple[str, float, str, _Stems]
+
+
+def build(
+    lexicon: StemLexicon, classes: Mapping[str, Shares], weights: Weights, tables: Tables
+) -> dict[str, pynini.Fst | str]:
+    """The guessers for small and for capitalised words, and the models that inflect a guess."""
+    stems = _stems_by_inflection(lexicon, classes)
+    if sum(len(tree.stems) for tree in stems.values()) < _LEAST_LEMMAS:
+        return {}
+    parts: dict[str, pynini.Fst | str] = {layout.MODELS: "".join(_models(stems))}
+    for column, key in enumerate((layout.GUESSER, layout.CAPITAL_GUESSER)):
+        items = [
+            item
+            for inflection, tree in stems.items()
+            if (share := classes[inflection.lexical][column])
+            for item in _items(inflection, tree, share, weights, tables)
+        ]
+        rows: list[tuple[str, str, str]] = []
+        _learn("", items, {}, (), rows)
+        parts[key] = minimal(mapping(rows))
+    return parts
+
+
+def _stems_by_inflection(
+    lexicon: StemLexicon, classes: Mapping[str, Shares]
+) -> dict[_Inflection, _Stems]:
+    by_set = defaultdict(list)
+    for stem in lexicon.stems:
+        if stem.text.isalpha():
+            by_set[stem.ending_set].append(stem.text)
+    stems: dict[_Inflection, list[str]] = defaultdict(list)
+    for number, texts in by_set.items():
+        prefix, tail, lexical, endings = lexicon.ending_sets[number]
+        name = narrowest_class(lexical, tuple(classes))
+        if name and any(classes[name]) and not prefix and " " not in tail:
+            stems[_Inflection(name, tail, tuple(sorted(e[:2] for e in endings)))] += texts
+    return {inflection: _Stems(texts) for inflection, texts in stems.items()}
+
+
+def _items(
+    inflection: _Inflection, stems: _Stems, share: float, weights: Weights, tables: Tables
+) -> Iterator[_Item]:
+    lexical, lemma_tail, endings = inflection
+    masses = [math.exp(-weights.of_cell(lexical, code)) for _, code in endings]
+    scale = share / (sum(masses) or 1.0)
+    for (tail, code), mass in zip(endings, masses, strict=True):
+        labels = (
+            tables.edit(0, "", tail, lemma_tail) + tables.lexicals[lexical] + tables.codes[code]
+        )
+        yield labels, mass * scale, tail, stems
+
+
+def _learn(
+    ending: str,
+    items: list[_Item],
+    shorter: dict[str, float],
+    shorter_answer: tuple[str, ...],
+    rows: list[tuple[str, str, str]],
+) -> None:
+    """Add the rows for this ending, which is reversed, and for the longer ones that it leads to."""
+    masses: dict[str, float] = defaultdict(float)
+    unseen = 0.0
+    for labels, mass, tail, stems in items:
+        if tail:
+            unseen += mass * len(stems.stems)
+        else:
+            masses[labels] += mass * len(stems.stems)
+    seen = sum(masses.values())
+    for labels, probability in shorter.items():
+        masses[labels] += _SMOOTHING * probability
+    total = sum(masses.values())
+    likeliest = sorted(masses.items(), key=lambda pair: -pair[1])[: 2 * _MOST_READINGS]
+    estimate = {labels: mass / total for labels, mass in likeliest if mass > 0}
+    least = _LEAST_SHARE_OF_BEST * max(estimate.values(), default=0.0)
+    answer = tuple(labels for labels in estimate if estimate[labels] >= least)[:_MOST_READINGS]
+    if (
+        answer[:1] == shorter_answer[:1]
+        and set(answer) <= set(shorter_answer)
+        and len(answer) + 2 > len(shorter_answer)
+    ):
+        answer = shorter_answer
+    else:
+        for labels in answer:
+            weight = round(-math.log(estimate[labels]) / _WEIGHT_STEP) * _WEIGHT_STEP
+            # The rank breaks ties that rounding makes.
+            path = literal(ending) + labels
+            rows.append((path, path, str(weight + answer.index(labels) * STEP)))
+    is_settled = len(answer) == 1 and estimate[answer[0]] * seen >= _CERTAIN * (seen + unseen)
+    if is_settled or seen + unseen < _LEAST_MASS_TO_SPLIT:
+        return
+    longer = defaultdict(list)
+    for labels, mass, tail, stems in items:
+        if tail:
+            longer[tail[-1]].append((labels, mass, tail[:-1], stems))
+        else:
+            for letter, branch in stems.branches().items():
+                longer[letter].append((labels, mass, "", branch))
+    for letter, group in longer.items():
+        _learn(ending + letter, group, estimate, answer, rows)
+
+
+def _models(stems: Mapping[_Inflection, _Stems]) -> Iterator[str]:
+    """For each inflection, a lemma for each of its commonest last two letters; commonest first."""
+    models = []
+    for (lexical, tail, _), tree in stems.items():
+        counts = Counter(stem[-2:] for stem in tree.stems)
+        # The longest stem is the least likely to have a homonym.
+        examples = {stem[-2:]: stem for stem in sorted(tree.stems, key=len)}
+        for letters, count in counts.most_common(_MODELS_PER_INFLECTION):
+            models.append((-count, lexical, examples[letters] + tail, tail))
+    return ("\t".join(model[1:]) + "\n" for model in sorted(models))

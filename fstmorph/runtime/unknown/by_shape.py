@@ -1,0 +1,105 @@
+"""Stems that are no words: digits, foreign letters and capitals, with an ending of ours."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import partial
+
+from fstmorph.runtime.analysis import Analysis, revised
+from fstmorph.runtime.conversions import Conversions
+from fstmorph.runtime.lexicons import Lexicon, by_weight
+from fstmorph.runtime.unknown.guess import PENALTY, Guess
+from fstmorph.runtime.unknown.rules import GuessingRules
+
+_NUMBER = re.compile(r"([0-9]{1,15})-?([^\W\d_]+)")
+_STEM = re.compile(r"(.+)[-'’]([^\W\d_]+)")
+_LONGEST_ACRONYM = 5
+# An ending written after digits has at least this many letters: one alone labels, as in 23a.
+_SHORTEST_NUMERAL_ENDING = 2
+
+
+class ShapeGuesser:
+    def __init__(
+        self,
+        rules: GuessingRules,
+        lexicon: Lexicon,
+        alphabet: frozenset[str],
+        conversions: Conversions,
+    ) -> None:
+        self._rules = rules
+        self._lexicon = lexicon
+        self._alphabet = alphabet
+        self._conversions = conversions
+
+    def guess(self, word: str) -> list[Guess]:
+        if number := _NUMBER.fullmatch(word):
+            return self._numeral(word, number[1], number[2].lower())
+        if (parts := _STEM.fullmatch(word)) and self._is_foreign_stem(parts[1]):
+            return self._with_ending(word, parts[1], parts[2].lower())
+        return []
+
+    def acronym(self, word: str) -> list[Guess]:
+        if not (self._rules.acronym and word.isupper() and 1 < len(word) <= _LONGEST_ACRONYM):
+            return []
+        reading = Analysis(word, word, *self._rules.acronym, 0.0, True, self._conversions)
+        return [Guess(reading, lambda: [reading])]
+
+    def _is_foreign_stem(self, stem: str) -> bool:
+        has_letters = stem.lower() != stem.upper()
+        return has_letters and (stem.isupper() or self._alphabet.isdisjoint(stem.lower()))
+
+    def _with_ending(self, word: str, stem: str, ending: str) -> list[Guess]:
+        guesses = []
+        for lexical, cells in self._rules.stem_endings.items():
+            forms = [(f"{stem}-{written}" if written else stem, code) for code, written in cells]
+            paradigm = [
+                Analysis(form, forms[0][0], lexical, code, PENALTY, True, self._conversions)
+                for form, code in forms
+            ]
+            guesses += [
+                Guess(revised(cell, form=word), paradigm.copy)
+                for cell, (_, written) in zip(paradigm, cells, strict=True)
+                if written == ending
+            ]
+        return guesses
+
+    def _numeral(self, word: str, digits: str, ending: str) -> list[Guess]:
+        if len(ending) < _SHORTEST_NUMERAL_ENDING and "-" not in word:
+            return []
+        # The last word of a number is named by its longest listed run of last digits.
+        listed = (
+            int(digits[i:]) for i in range(len(digits)) if int(digits[i:]) in self._rules.numerals
+        )
+        last_word = next(listed, None)
+        guesses = []
+        for lemma in self._rules.numerals[last_word] if last_word is not None else ():
+            paradigm = self._lexicon.forms(lemma)
+            for cell in paradigm:
+                if cell.form.endswith(ending) and cell.form != ending:
+                    spell = partial(
+                        _in_digits, digits, len(cell.form) - len(ending), last_word == int(digits)
+                    )
+                    guesses.append(
+                        Guess(revised(spell([cell])[0], form=word), partial(spell, paradigm))
+                    )
+        return sorted(guesses, key=lambda guess: by_weight(guess.reading))
+
+
+def _in_digits(
+    digits: str, replaced: int, keeps_lemma: bool, cells: Sequence[Analysis]
+) -> list[Analysis]:
+    """The cells with digits in place of their first letters."""
+
+    def written(spelt: str) -> str:
+        return f"{digits}-{spelt[min(replaced, len(spelt) - _SHORTEST_NUMERAL_ENDING) :]}"
+
+    return [
+        revised(
+            cell,
+            form=written(cell.form),
+            lemma=cell.lemma if keeps_lemma else written(cell.lemma),
+            guessed=True,
+        )
+        for cell in cells
+    ]

@@ -1,0 +1,87 @@
+"""The grammar's rules for unknown words that are built on something known."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.conditions import Conditions, Line, Reading, Statement, read_statements
+
+RULES = "unknown/guessing.rules"
+NO_ENDING = "-"
+
+Holds = Callable[[Analysis], bool]
+
+
+class Degree(NamedTuple):
+    letter: str
+    applies: Holds
+
+
+class GuessingRules:
+    def __init__(self, files: Mapping[str, str]) -> None:
+        self.prefixes: dict[str, list[Holds]] = {}
+        self.degrees: dict[str, Degree] = {}
+        self.in_apposition: Holds = lambda reading: False
+        self.stem_endings: dict[str, list[tuple[str, str]]] = {}
+        self.acronym: tuple[str, str] | None = None
+        self.numerals: dict[int, list[str]] = {}
+        self._conditions = Conditions()
+        readers = {
+            "set": self._conditions.define,
+            "prefixes": self._read_prefixes,
+            "degree": self._read_degree,
+            "apposition": self._read_apposition,
+            "stem": self._read_stem,
+            "acronym": self._read_acronym,
+            "numerals": self._read_numerals,
+        }
+        for statement in read_statements(files, RULES, [*readers]) if RULES in files else ():
+            readers[statement.keyword](statement)
+
+    def _any_of(self, conditions: list[tuple[str, Line]]) -> Holds:
+        tests = [self._conditions.parse(text, line) for text, line in conditions]
+        return lambda a: any(test(Reading(a.form, a.lemma, a.lexical, a.code)) for test in tests)
+
+    def _read_prefixes(self, statement: Statement) -> None:
+        for line in statement.body:
+            prefixes, condition = line.halves()
+            holds = self._any_of([(condition, line)])
+            for prefix in prefixes.split():
+                self.prefixes.setdefault(prefix, []).append(holds)
+
+    def _read_degree(self, statement: Statement) -> None:
+        particle, letter = _two_words(statement, "degree PARTICLE LETTER")
+        applies = self._any_of([(line.text, line) for line in statement.body])
+        self.degrees[particle] = Degree(letter, applies)
+
+    def _read_apposition(self, statement: Statement) -> None:
+        self.in_apposition = self._any_of([(line.text, line) for line in statement.body])
+
+    def _read_stem(self, statement: Statement) -> None:
+        rows = [line.text.split() for line in statement.body]
+        if not statement.argument or not rows or min(map(len, rows)) < 2:
+            raise statement.line.error("expected `stem TAG`, then lines of a code and its endings")
+        self.stem_endings[statement.argument] = [
+            (code, "" if ending == NO_ENDING else ending)
+            for code, *endings in rows
+            for ending in endings
+        ]
+
+    def _read_acronym(self, statement: Statement) -> None:
+        self.acronym = _two_words(statement, "acronym TAG CODE")
+
+    def _read_numerals(self, statement: Statement) -> None:
+        for line in statement.body:
+            digits, *lemmas = line.text.split()
+            if not digits.isdecimal() or len(digits) > 20 or not lemmas:
+                raise line.error("expected a number and its lemmas")
+            self.numerals[int(digits)] = lemmas
+
+
+def _two_words(statement: Statement, shape: str) -> tuple[str, str]:
+    words = statement.argument.split()
+    if len(words) != 2:
+        raise statement.line.error(f"expected `{shape}`")
+    return words[0], words[1]
