@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from fstmorph.text.characters import plain
@@ -11,17 +11,19 @@ from fstmorph.text.patterns import Match, Patterns
 from fstmorph.text.rulefile import RuleFile
 
 if TYPE_CHECKING:
-    from fstmorph.runtime.analysis import Analysis
+    from fstmorph.runtime.dictionary import Dictionary
     from fstmorph.text.units import Multiword, Token
 
 RULES = ("text/entity-words.rules", "text/entities.rules")
 
-_Key = tuple[str, str, str, "Analysis | None", Sequence["Analysis"]]
+# A token's text, kind, part of speech and features.
+_Key = tuple[str, str, str, str]
 
 
 class EntityFinder:
-    def __init__(self, files: Mapping[str, str]) -> None:
-        self._patterns = Patterns(RuleFile(files, *RULES))
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._dictionary = dictionary
+        self._patterns = Patterns(RuleFile(dictionary.archive.grammar_files, *RULES))
         self._spelt: Memo[_Key, str] = Memo(self._spell, 20_000)
 
     def find(self, tokens: Sequence[Token], multiwords: Sequence[Multiword] = ()) -> list[Match]:
@@ -42,11 +44,11 @@ class EntityFinder:
             token, multiword = tokens[index], multiword_at.get(index)
             starts.append(index)
             if multiword is None:
-                key = (token.text, token.kind, token.upos, token.analysis, token.analyses)
+                key = (token.text, token.kind, token.upos, str(token.feats))
                 index += 1
             else:
                 text = " ".join(tokens[member].text for member in multiword.indices)
-                key = (text, "multiword", "PROPN", multiword.analysis, multiword.analyses)
+                key = (text, "multiword", "PROPN", "")
                 index += len(multiword.indices)
             unit = self._spelt[key]
             spelt.append(self._patterns.with_tag(unit, "first") if is_first else unit)
@@ -54,9 +56,10 @@ class EntityFinder:
         return [*starts, len(tokens)], spelt
 
     def _spell(self, key: _Key) -> str:
-        text, kind, upos, chosen, analyses = key
+        text, kind, upos, feats = key
         word = plain(text)
-        tags = {kind, upos}
+        analyses = self._dictionary.analyze(word)
+        tags = {kind, upos, *feats.split("|")}
         if word[0].isupper():
             tags.add("capital")
         if word.isupper() and len(word) > 1:
@@ -65,7 +68,5 @@ class EntityFinder:
         for analysis in listed:
             tags.add("name" if analysis.lemma[0].isupper() else "common")
             tags.update(f"+{mark}" for mark in analysis.lexical.split("+"))
-        if chosen is not None:
-            tags.update(f"{name}={value}" for name, value in chosen.feats.items())
         lemmas = [analysis.lemma for analysis in listed or analyses[:1]]
         return self._patterns.spell(word, lemmas, tags)

@@ -1,0 +1,149 @@
+"""Tag running text: sentences, tokens and one reading for each word.
+
+Reads the files, or standard input, as a stream. Given a folder, it writes one file for each text
+into the folder that -o names, and a rerun skips those that are finished.
+"""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import functools
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from fstmorph import DataError, Morphology, UsageError
+from fstmorph.cli import options
+from fstmorph.cli.progress import STANDARD_INPUT, Progress
+from fstmorph.errors import Fault
+
+if TYPE_CHECKING:
+    from fstmorph.text.streams import Options, Runner, StreamTagger, Task
+
+MAX_JOBS = 256
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", metavar="FILE", nargs="*", help="texts, or one folder of texts")
+    parser.add_argument(
+        "--input",
+        choices=("text", "conllu"),
+        default="text",
+        help="conllu: keep its tokens, its comments and the columns that are not filled here",
+    )
+    parser.add_argument("--format", choices=("conllu", "jsonl", "inline"), default="conllu")
+    parser.add_argument(
+        "--all-readings", action="store_true", help="also write the readings that were not chosen"
+    )
+    parser.add_argument("--model", metavar="FILE", help="a tagger made by `fstmorph train`")
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("--jobs", metavar="N", type=_job_count, default=1, help="worker processes")
+    where.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    options.add_output_option(parser)
+    options.add_lookup_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from fstmorph.parallel.workers import stream_tagger
+    from fstmorph.text.streams import Options
+
+    paths = args.files or [STANDARD_INPUT]
+    is_folder = any(map(os.path.isdir, paths))
+    _check_paths(args, paths, is_folder)
+    settings = Options(args.input, args.format, args.all_readings, args.encoding, len(paths) > 1)
+    morphology = options.load(args)
+    tagger = stream_tagger(morphology, settings)
+    with _terminating_cleanly(), _runner(args, morphology, settings, tagger) as runner:
+        if is_folder:
+            _tag_folder(paths[0], args.output, tagger, runner)
+        else:
+            _tag_files(paths, args.output, tagger, runner)
+    return 0
+
+
+def _tag_files(paths: list[str], target: str | None, tagger: StreamTagger, runner: Runner) -> None:
+    with Progress(paths) as progress, options.output(target) as output:
+        shares_terminal = output.isatty()
+        for data in tagger.join(runner(_tasks(paths, tagger, progress))):
+            if shares_terminal:
+                progress.erase()
+            output.write(data)
+            output.flush()
+
+
+def _tag_folder(folder: str, target: str, tagger: StreamTagger, runner: Runner) -> None:
+    from fstmorph.parallel.folders import plan_folder, write_folder
+
+    plan = plan_folder(folder, target, tagger.options.output_format)
+    paths = list(plan.targets)
+    with Progress(paths) as progress:
+        faults = write_folder(plan, runner(_tasks(paths, tagger, progress)), tagger.join)
+    failed = len({fault.file for fault in faults})
+    summary = f"{len(paths) - failed} tagged, {plan.finished} already finished, {failed} failed"
+    print(summary, file=sys.stderr)
+    if faults:
+        raise DataError(faults)
+
+
+def _tasks(paths: Iterable[str], tagger: StreamTagger, progress: Progress) -> Iterator[Task]:
+    for path in paths:
+        with progress.open(path) as source:
+            yield from tagger.tasks(source)
+
+
+@contextlib.contextmanager
+def _runner(
+    args: argparse.Namespace, morphology: Morphology, settings: Options, tagger: StreamTagger
+) -> Iterator[Runner]:
+    if args.scheduler is not None:
+        from fstmorph.parallel.cluster import Cluster
+
+        with Cluster(args.scheduler, morphology, settings) as cluster:
+            yield cluster.run_all
+    elif args.jobs > 1:
+        from fstmorph.parallel.processes import Workers
+        from fstmorph.parallel.workers import prepare
+
+        with Workers(functools.partial(prepare, morphology, settings), args.jobs) as workers:
+            yield workers.run_all
+    else:
+        yield tagger.run_all
+
+
+@contextlib.contextmanager
+def _terminating_cleanly() -> Iterator[None]:
+    """Take `kill` like Ctrl-C, so that it too removes the unfinished output."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+
+
+def _check_paths(args: argparse.Namespace, paths: list[str], is_folder: bool) -> None:
+    if is_folder and len(paths) > 1:
+        raise UsageError("give files or one folder, not both")
+    if is_folder and args.output in (None, "-"):
+        raise UsageError(f"{paths[0]} is a folder: name a folder for the output with -o")
+    files = [path for path in paths if path != STANDARD_INPUT]
+    if missing := [path for path in files if not os.path.exists(path)]:
+        raise DataError(
+            Fault(path, 0, "cannot read: No such file or directory") for path in missing
+        )
+    loses_nothing = args.input == args.format == "conllu"
+    may_overwrite = args.output is not None and os.path.isfile(args.output) and not loses_nothing
+    if may_overwrite and any(os.path.samefile(path, args.output) for path in files):
+        raise UsageError(f"{args.output} is both input and output")
+
+
+def _job_count(value: str) -> int:
+    if not (value.isdecimal() and 1 <= int(value) <= MAX_JOBS):
+        raise argparse.ArgumentTypeError(f"it must be a number from 1 to {MAX_JOBS}")
+    return int(value)

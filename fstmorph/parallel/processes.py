@@ -1,0 +1,129 @@
+"""Run tasks in worker processes and give their results in order.
+
+Each worker has a pipe of its own, so its death is seen as the end of that pipe, at any moment.
+The standard pools share one pipe, and hang if a worker is killed while writing to it.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import multiprocessing
+import signal
+from collections.abc import Callable, Iterable, Iterator
+from multiprocessing.connection import Connection, wait
+from typing import Generic, TypeVar
+
+from fstmorph.errors import Error
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+# How far, in tasks for each worker, the others may run ahead of a slow one.
+_LEAD = 4
+
+
+class Workers(Generic[Task, Result]):
+    """A context in which `count` processes each call `prepare()` once, then its result per task."""
+
+    def __init__(self, prepare: Callable[[], Callable[[Task], Result]], count: int) -> None:
+        self._prepare = prepare
+        self._count = count
+        self._processes: dict[Connection, multiprocessing.Process] = {}
+
+    def __enter__(self) -> Workers[Task, Result]:
+        try:
+            for _ in range(self._count):
+                self._start()
+        except BaseException as error:
+            self.__exit__()
+            if isinstance(error, OSError):
+                raise Error(f"cannot start {self._count} workers: {error.strerror}") from None
+            raise
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for process in self._processes.values():
+            process.kill()
+        for pipe, process in self._processes.items():
+            process.join()
+            pipe.close()
+
+    def run_all(self, tasks: Iterable[Task]) -> Iterator[Result]:
+        """Yield a result for each task, reading only a few tasks ahead."""
+        waiting = enumerate(tasks)
+        idle = list(self._processes)
+        running: dict[Connection, int] = {}
+        finished: dict[int, Result] = {}
+        due = 0
+        upcoming = next(waiting, None)
+        while upcoming or running or finished:
+            # Workers are fed before results are handed on, so that they never wait for a write.
+            while upcoming and idle and upcoming[0] < due + _LEAD * self._count:
+                pipe = idle.pop()
+                with self._watching(pipe):
+                    pipe.send(upcoming[1])
+                running[pipe] = upcoming[0]
+                upcoming = next(waiting, None)
+            if due in finished:
+                yield finished.pop(due)
+                due += 1
+                continue
+            ready = wait(list(running))
+            for pipe in [pipe for pipe in running if pipe in ready]:
+                finished[running.pop(pipe)] = self._receive(pipe)
+                idle.append(pipe)
+
+    def _start(self) -> None:
+        ours, theirs = multiprocessing.Pipe()
+        inherited = [ours, *self._processes]
+        process = multiprocessing.Process(
+            target=_serve, args=(self._prepare, theirs, inherited), daemon=True
+        )
+        process.start()
+        self._processes[ours] = process
+        theirs.close()
+
+    def _receive(self, pipe: Connection) -> Result:
+        with self._watching(pipe):
+            result: Result | Error = pipe.recv()
+        if isinstance(result, Error):
+            raise result
+        return result
+
+    @contextlib.contextmanager
+    def _watching(self, pipe: Connection) -> Iterator[None]:
+        try:
+            yield
+        except (EOFError, OSError):
+            process = self._processes[pipe]
+            process.join(1)
+            cause = _cause_of_death(process.exitcode)
+            raise Error(
+                f"worker process {process.pid} died ({cause}); the run is stopped"
+            ) from None
+
+
+def _serve(
+    prepare: Callable[[], Callable[[Task], Result]], pipe: Connection, inherited: list[Connection]
+) -> None:
+    # Ctrl-C reaches the whole process group, and the parent alone answers it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    # With these left open, a worker would not notice that the parent is gone.
+    for other in inherited:
+        other.close()
+    run = None
+    with contextlib.suppress(EOFError, ConnectionError):
+        while True:
+            task = pipe.recv()
+            try:
+                run = run or prepare()
+                pipe.send(run(task))
+            except Error as error:
+                pipe.send(error)
+
+
+def _cause_of_death(exit_code: int | None) -> str:
+    if exit_code is not None and exit_code < 0:
+        return f"signal {-exit_code}: {signal.strsignal(-exit_code)}"
+    return f"exit status {exit_code}"

@@ -1,0 +1,177 @@
+"""Write tagged sentences as CoNLL-U, JSON Lines or inline text."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from fstmorph.formats.conllu import EMPTY, Block, Row, format_block
+from fstmorph.text.sentences import MAX_SENTENCE_TOKENS, Segment
+
+if TYPE_CHECKING:
+    from fstmorph.runtime.analysis import Analysis
+    from fstmorph.text.pipeline import Pipeline
+    from fstmorph.text.units import Sentence, Span, Token
+
+JSONL_VERSION = 1
+
+_IDS = [str(number) for number in range(1, MAX_SENTENCE_TOKENS + 1)]
+_READINGS = "Readings="
+_SPECIAL_IN_TEXT = re.compile(r"[\\{}_]")
+_SPECIAL_IN_LEMMA = re.compile(r"[\\{}_,.=]")
+_MISC_ESCAPES = str.maketrans({"|": "%7C", " ": "%20", "%": "%25", ",": "%2C", "=": "%3D"})
+# JSON allows these raw, but many readers take them for line ends.
+_LINE_ENDS = re.compile("[\x85\u2028\u2029]")
+
+
+class Writer:
+    """Tags one sentence at a time and returns its text as `conllu`, `jsonl` or `inline`."""
+
+    def __init__(self, pipeline: Pipeline, output_format: str, all_readings: bool = False) -> None:
+        self._pipeline = pipeline
+        self._format = output_format
+        self._all_readings = all_readings
+
+    def segment(self, segment: Segment, file: str | None = None) -> str:
+        """A sentence of raw text. In CoNLL-U its `sent_id` is left to the caller."""
+        if self._format == "conllu":
+            return self._conllu(segment)
+        sentence = self._pipeline.sentence(segment)
+        if self._format == "inline":
+            return inline(sentence, self._all_readings) + "\n"
+        record = as_json(sentence, self._all_readings)
+        line = json.dumps(record if file is None else {"file": file} | record, ensure_ascii=False)
+        return _LINE_ENDS.sub(lambda end: f"\\u{ord(end[0]):04x}", line) + "\n"
+
+    def block(self, block: Block, file: str | None = None) -> str:
+        """A sentence that came as CoNLL-U. Only LEMMA, UPOS, XPOS and FEATS are rewritten."""
+        words = block.words
+        if self._format != "conllu":
+            return self.segment(segment_of(words), file) if words else ""
+        if not words:
+            return format_block(block.lines)
+        tagged = zip(*self._pipeline.choose([row.form for row in words]), strict=True)
+        lines = list(block.lines)
+        for index, row in enumerate(lines):
+            if isinstance(row, Row) and row.is_word:
+                readings, choice = next(tagged)
+                misc = _with_readings(row.misc, readings) if self._all_readings else row.misc
+                columns = (choice.lemma, choice.upos, choice.xpos, choice.feats)
+                lines[index] = Row(row.id, row.form, *columns, row.head, row.deprel, row.deps, misc)
+        return format_block(lines)
+
+    def _conllu(self, segment: Segment) -> str:
+        readings, choices = self._pipeline.choose(segment.forms)
+        miscs = [EMPTY if gap else "SpaceAfter=No" for gap in segment.gaps]
+        if self._all_readings:
+            miscs = list(map(_with_readings, miscs, readings))
+        rows = [
+            f"{number}\t{form}\t{c.lemma}\t{c.upos}\t{c.xpos}\t{c.feats}\t_\t_\t_\t{misc}\n"
+            for number, form, c, misc in zip(_IDS, segment.forms, choices, miscs, strict=False)
+        ]
+        return f"# text = {' '.join(segment.text.split())}\n{''.join(rows)}\n"
+
+
+def inline(sentence: Sentence, all_readings: bool = False) -> str:
+    """`word{lemma.LEX:code}` for each word. The words of a chunk are joined by `_`."""
+    roles = {
+        index: role
+        for chunk in sentence.chunks
+        for index, role in zip(chunk.indices, chunk.roles, strict=True)
+    }
+    parts = []
+    for index, token in enumerate(sentence.tokens):
+        role = roles.get(index)
+        text = _SPECIAL_IN_TEXT.sub(r"\\\g<0>", token.text)
+        if role or token.analysis or token.kind not in ("punctuation", "symbol"):
+            readings = ",".join(map(_inline_reading, _shown(token, all_readings)))
+            text += f"{{{role}={readings}}}" if role else f"{{{readings}}}"
+        parts += [text, "_" if role in ("H", "E") else " "]
+    return "".join(parts[:-1])
+
+
+def as_json(sentence: Sentence, all_readings: bool = False) -> dict[str, Any]:
+    """A sentence with all its layers as plain values."""
+    return {
+        "version": JSONL_VERSION,
+        "text": sentence.text,
+        "start": sentence.start,
+        "end": sentence.end,
+        "tokens": [_token_json(token, all_readings) for token in sentence.tokens],
+        "multiwords": [
+            _span_json(span, analysis=_reading_json(span.analysis)) for span in sentence.multiwords
+        ],
+        "entities": [_span_json(span) for span in sentence.entities],
+        "verb_groups": [
+            _span_json(span, readings=[group._asdict() for group in span.readings])
+            for span in sentence.verb_groups
+        ],
+        "chunks": [
+            _span_json(span, roles=span.roles, definite=span.definite) for span in sentence.chunks
+        ],
+    }
+
+
+def _token_json(token: Token, all_readings: bool) -> dict[str, Any]:
+    record = {
+        "text": token.text,
+        "start": token.start,
+        "end": token.end,
+        "kind": token.kind,
+        "lemma": token.lemma,
+        "upos": token.upos,
+        "xpos": token.xpos,
+        "feats": str(token.feats),
+        "analysis": token.analysis and _reading_json(token.analysis),
+    }
+    if all_readings:
+        return record | {"analyses": list(map(_reading_json, token.analyses))}
+    return record
+
+
+def _reading_json(analysis: Analysis) -> dict[str, Any]:
+    return {
+        "lemma": analysis.lemma,
+        "lexical": analysis.lexical,
+        "code": analysis.code,
+        "guessed": analysis.guessed,
+    }
+
+
+def _span_json(span: Span, **more: Any) -> dict[str, Any]:
+    where = {"text": span.text, "start": span.start, "end": span.end}
+    return where | {"label": span.label, "indices": span.indices} | more
+
+
+def _shown(token: Token, all_readings: bool) -> list[Analysis]:
+    chosen = [] if token.analysis is None else [token.analysis]
+    return chosen + [other for other in token.analyses if all_readings and other not in chosen]
+
+
+def _tags(analysis: Analysis) -> str:
+    return f"{analysis.lexical}:{analysis.code}" if analysis.code else analysis.lexical
+
+
+def _inline_reading(analysis: Analysis) -> str:
+    lemma = _SPECIAL_IN_LEMMA.sub(r"\\\g<0>", analysis.lemma)
+    return f"{lemma}.{_tags(analysis)}"
+
+
+def _with_readings(misc: str, readings: Sequence[Analysis]) -> str:
+    if not readings:
+        return misc
+    items = [item for item in misc.split("|") if item != EMPTY and not item.startswith(_READINGS)]
+    listed = (f"{reading.lemma}.{_tags(reading)}".translate(_MISC_ESCAPES) for reading in readings)
+    return "|".join([_READINGS + ",".join(listed), *items])
+
+
+def segment_of(words: list[Row]) -> Segment:
+    """The sentence that the rows spell. Its offsets start at 0."""
+    gaps = ["" if "SpaceAfter=No" in row.misc.split("|") else " " for row in words]
+    starts, text = [], ""
+    for row, gap in zip(words, gaps, strict=True):
+        starts.append(len(text))
+        text += row.form + gap
+    return Segment(text.removesuffix(gaps[-1]), [row.form for row in words], gaps, starts, 0)
