@@ -20,8 +20,10 @@ ADDED = [
 
 
 def read(paths):
-    faults = []
-    found = [entry for path in paths for _, entry in read_lexicon(path, faults)]
+    faults, found = [], []
+    for path in paths:
+        lines = path.read_text(encoding="utf-8").splitlines()
+        found += [entry for _, entry in read_lexicon(path.name, lines, faults)]
     assert faults == []
     return found
 
@@ -56,7 +58,7 @@ def records(added):
         "бутик бутика бутикът бутици бутиците",
         "кастинг кастинга кастингът кастинги кастингите",
         "замърсител замърсителя замърсителят замърсители замърсителите",
-        "пресцентър пресцентъра пресцентърът пресцентрове пресцентровете",
+        "спа-център спа-центъра спа-центърът спа-центрове спа-центровете",
         "нанометър нанометъра нанометърът нанометра нанометри нанометрите",
         "мобилност мобилността мобилности мобилностите",
         "куфарче куфарчето куфарчета куфарчетата",
