@@ -15,9 +15,9 @@ from fstmorph.grammar.verb_templates import derive
 _FIRST_CHARACTER = 0xF0000
 
 
-def build(files: Mapping[str, str]) -> dict[str, pynini.Fst | str]:
+def build(files: Mapping[str, str], folder: str = "") -> dict[str, pynini.Fst | str]:
     """The archive parts for a grammar's verb templates; none if it has no templates."""
-    grammar = parse(files)
+    grammar = parse(files, folder)
     rows = derive(grammar)
     if not rows:
         return {}

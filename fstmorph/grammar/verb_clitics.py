@@ -29,7 +29,8 @@ class CliticRules:
         """Sort each run of enclitics."""
         result: list[str] = []
         for are_enclitics, run in groupby(words, self._ranks.__contains__):
-            result += sorted(run, key=self._ranks.__getitem__) if are_enclitics else run
+            part = list(run)
+            result += sorted(part, key=self._ranks.__getitem__) if are_enclitics else part
         return tuple(result)
 
     def _inverted(self, words: Words) -> Words:

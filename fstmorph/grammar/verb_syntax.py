@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+import os
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from fstmorph.errors import DataError, Fault, LineError, unknown
 from fstmorph.formats.verb_rows import NUMBERS, PERSONS, PRONOUN, VOICES, slot
+from fstmorph.grammar.shells import PartOfSpeech
 from fstmorph.grammar.statements import Line, Statement, between_commas, read_statements, reporting
 from fstmorph.grammar.tag_parser import parse_features, parse_pos
-from fstmorph.grammar.shells import PartOfSpeech
-import os
 from fstmorph.grammar.verb_model import (
     GENDER_CELLS,
     MISSING,

@@ -1,0 +1,101 @@
+"""Choose among overlapping matches: the groups of a sentence, and the one group of a phrase."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from fstmorph.formats.verb_rows import Tables
+from fstmorph.runtime.analysis import Analysis
+from fstmorph.text.verbs.automata import Analyzer
+from fstmorph.text.verbs.group import Match, VerbGroup
+from fstmorph.text.verbs.matching import Matcher
+from fstmorph.text.verbs.words import Word, WordClassifier
+
+Readings = Sequence[Sequence[Analysis]]
+
+
+class GroupSearch:
+    def __init__(self, analyzer: Analyzer, tables: Tables, vocabulary: frozenset[str]) -> None:
+        self._tables = tables
+        self._vocabulary = vocabulary
+        self._pronouns = frozenset(tables.steps["pronoun"])
+        self._classify = WordClassifier(tables, vocabulary).classify
+        self._matches = Matcher(analyzer, tables).matches
+
+    def in_phrase(self, tokens: Sequence[str], readings: Readings, exact: bool) -> list[VerbGroup]:
+        """The readings of the longest group that leaves no verb or particle of the phrase over."""
+        words = list(map(self._classify, tokens, readings))
+        if exact:
+            matches = self._matches(words, 0, exact=True)
+            needed = set(range(len(words)))
+        else:
+            starts = range(len(words))
+            matches = [one for start in starts for one in self._matches(words, start, exact=False)]
+            needed = {at for at, word in enumerate(words) if self._must_be_in_group(word)}
+        whole = [match for match in matches if needed.issubset(match.indices)]
+        longest = max((len(match.indices) for match in whole), default=0)
+        best = [match for match in whole if len(match.indices) == longest]
+        best.sort(key=lambda match: self._preference(match, words))
+        return list(dict.fromkeys(group for match in best for group in match.groups))
+
+    def in_sentence(self, tokens: Sequence[str], readings: Readings) -> list[Match]:
+        """The groups of two or more words, none sharing a token or lying inside another."""
+        starts = self._starts(tokens, readings)
+        if not starts:
+            return []
+        words = list(map(self._classify, tokens, readings))
+        matches = [
+            match
+            for start in starts
+            for match in self._matches(words, start, exact=False)
+            if len(match.indices) > 1
+        ]
+        if len(matches) > 1:
+            matches.sort(key=lambda match: self._preference(match, words))
+        taken: set[int] = set()
+        chosen = []
+        for match in matches:
+            span = range(match.indices[0], match.indices[-1] + 1)
+            if taken.isdisjoint(span):
+                taken.update(span)
+                if not self._is_complement(match, words):
+                    chosen.append(match)
+        return sorted(chosen)
+
+    def _starts(self, tokens: Sequence[str], readings: Readings) -> list[int]:
+        """Where a group may open: at a particle or auxiliary, or at a verb just before one."""
+        starts: list[int] = []
+        host = -1  # the last token that is not an object pronoun
+        for at, text in enumerate(map(str.lower, tokens)):
+            if text in self._vocabulary:
+                is_new = host >= 0 and host not in starts[-2:]
+                if is_new and self._classify(tokens[host], readings[host]).verbs:
+                    starts.append(host)
+                starts.append(at)
+            if text not in self._pronouns:
+                host = at
+        return starts
+
+    def _must_be_in_group(self, word: Word) -> bool:
+        if word.step:
+            return False
+        return word.is_verb or word.text in self._vocabulary
+
+    def _preference(self, match: Match, words: Sequence[Word]) -> tuple[int, bool, bool, int]:
+        """Longer first, a full verb before the copula, then the order that suits its place.
+
+        A verb comes before its clitics mostly at the start of a clause; elsewhere they more
+        likely belong to the next verb.
+        """
+        start = match.indices[0]
+        is_copula = match.groups[0].lemma == self._tables.copula
+        is_misplaced = match.head == start and start > 0 and not words[start - 1].is_boundary
+        return -len(match.indices), is_copula, is_misplaced, start
+
+    def _is_complement(self, match: Match, words: Sequence[Word]) -> bool:
+        """Whether this is only a subordinator and a verb that complete the verb before them."""
+        start = match.indices[0]
+        if not (start and words[start - 1].is_verb and words[start].text in self._tables.linkers):
+            return False
+        particles = {*self._tables.proclitics, *self._tables.reflexives, self._tables.question}
+        return all(words[at].text in particles for at in match.indices if at != match.head)
