@@ -1,0 +1,183 @@
+"""Context rules that remove candidates, from `tagging/context.rules`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from fstmorph.runtime.conditions import Conditions, Line, Statement, Test, read_statements
+from fstmorph.text.tagging.cohorts import ALL, SOME, Cohort, Tag
+
+FILE = "tagging/context.rules"
+# Edge tokens on each side of a sentence, and so the furthest place that a rule may name.
+MARGIN = 3
+MAX_SEARCH = 25
+
+_CHECK = re.compile(r"(not )?(0|[-+][1-3]) (is|may) (.+?)(?: (past|before) (.+))?")
+
+
+class Check(NamedTuple):
+    """A demand on a neighbour. With `limit` it is a search outward from that neighbour."""
+
+    offset: int
+    test: Test
+    share: int
+    wanted: bool
+    limit: Test | None
+    limit_stops: bool
+
+
+Context = tuple[Check, ...]
+
+
+class Rule(NamedTuple):
+    selects: bool
+    target: Test
+    contexts: list[Context]
+    line: Line
+
+
+class Step:
+    """A rule as it bears on one cohort."""
+
+    __slots__ = ("contexts", "number", "result")
+
+    def __init__(self, number: int, contexts: list[Context]) -> None:
+        self.number = number
+        self.contexts = contexts
+        self.result: Cohort | None = None
+
+
+class Constraints:
+    def __init__(self, files: Mapping[str, str], shared: Conditions) -> None:
+        self.rules: list[Rule] = []
+        self._conditions = Conditions(shared)
+        self._tests: dict[str, Test] = {}
+        self._variables: dict[str, list[str]] = {}
+        for statement in read_statements(files, FILE, ["set", "each", "select", "remove"]):
+            if statement.keyword == "set":
+                self._conditions.define(statement)
+            elif statement.keyword == "each":
+                name, _, values = statement.argument.partition(" = ")
+                if not name.startswith("$") or not values:
+                    raise statement.line.error("expected `each $name = TERM TERM...`")
+                self._variables[name] = values.split()
+            else:
+                self._add_rules(statement)
+
+    def apply(self, cohorts: list[Cohort]) -> None:
+        """Narrow a sentence's cohorts in place, left to right. It has MARGIN edges at each end."""
+        for position, cohort in enumerate(cohorts):
+            steps = cohort.steps
+            while steps is None or steps:
+                if steps is None:
+                    steps = cohort.steps = self._steps(cohort)
+                step = _first_to_fire(steps, cohorts, position)
+                if step is None:
+                    break
+                narrowed = step.result
+                if narrowed is None:
+                    narrowed = step.result = self._narrow(cohort, step.number)
+                cohort = cohorts[position] = narrowed
+                steps = cohort.steps
+
+    def _steps(self, cohort: Cohort) -> list[Step]:
+        """The rules that would split the cohort, less what its own word already decides."""
+        targeted = [self._targeting(tag) for tag in cohort.tags]
+        steps = []
+        for number in sorted(frozenset.union(*targeted) - frozenset.intersection(*targeted)):
+            if number < cohort.first_rule:
+                continue
+            contexts = []
+            for context in self.rules[number].contexts:
+                while context and context[0].offset == 0:
+                    own = context[0]
+                    if (cohort[own.test] >= own.share) != own.wanted:
+                        break
+                    context = context[1:]
+                else:
+                    contexts.append(context)
+            if contexts:
+                steps.append(Step(number, contexts))
+            if () in contexts:
+                break
+        return steps
+
+    def _targeting(self, tag: Tag) -> frozenset[int]:
+        if tag.targeted_by is None:
+            numbered = enumerate(self.rules)
+            tag.targeted_by = frozenset(n for n, rule in numbered if rule.target(tag.reading))
+        return tag.targeted_by
+
+    def _narrow(self, cohort: Cohort, number: int) -> Cohort:
+        selects = self.rules[number].selects
+        pairs = zip(cohort.tags, cohort.places, strict=True)
+        kept = [(tag, place) for tag, place in pairs if (number in self._targeting(tag)) == selects]
+        tags, places = zip(*kept, strict=True)
+        return Cohort(tags, places, number + 1)
+
+    def _add_rules(self, statement: Statement) -> None:
+        if not statement.argument or not statement.body:
+            raise statement.line.error("a rule needs a target, and contexts or `always` under it")
+        variable = next((name for name in self._variables if name in statement.argument), "$")
+        for value in self._variables.get(variable, [variable]):
+            target = self._test(statement.argument.replace(variable, value), statement.line)
+            contexts = [
+                self._context(line.text.replace(variable, value), line) for line in statement.body
+            ]
+            self.rules.append(Rule(statement.keyword == "select", target, contexts, statement.line))
+
+    def _context(self, text: str, line: Line) -> Context:
+        if text == "always":
+            return ()
+        checks = []
+        for part in text.split("; "):
+            match = _CHECK.fullmatch(part.strip())
+            if not match or (match[2] == "0" and match[5]):
+                raise line.error(
+                    f"{part!r} is not `[not] PLACE is|may CONDITION [past|before ...]`"
+                )
+            negated, offset, verb, condition, search, limit = match.groups()
+            checks.append(
+                Check(
+                    int(offset),
+                    self._test(condition, line),
+                    ALL if verb == "is" else SOME,
+                    not negated,
+                    self._test(limit, line) if limit else None,
+                    search == "before",
+                )
+            )
+        return tuple(sorted(checks, key=lambda check: check.offset != 0))
+
+    def _test(self, text: str, line: Line) -> Test:
+        """One object per distinct condition, so that cohorts remember fewer answers."""
+        if text not in self._tests:
+            self._tests[text] = self._conditions.parse(text, line)
+        return self._tests[text]
+
+
+def _first_to_fire(steps: list[Step], cohorts: list[Cohort], position: int) -> Step | None:
+    for step in steps:
+        for context in step.contexts:
+            for offset, test, share, wanted, limit, limit_stops in context:
+                place = position + offset
+                found = cohorts[place][test] >= share
+                if limit is not None and not found:
+                    end = place + MAX_SEARCH if offset > 0 else place - MAX_SEARCH
+                    # `before` ends at a token that must be the limit, `past` at one that cannot.
+                    while (
+                        (cohorts[place][limit] != ALL if limit_stops else cohorts[place][limit])
+                        and MARGIN <= place < len(cohorts) - MARGIN
+                        and place != end
+                    ):
+                        place += 1 if offset > 0 else -1
+                        if cohorts[place][test] >= share:
+                            found = True
+                            break
+                if found != wanted:
+                    break
+            else:
+                return step
+    return None

@@ -1,0 +1,64 @@
+"""Score a tagger against annotated sentences."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from fstmorph.formats.conllu import EMPTY, Row
+from fstmorph.runtime.conditions import read_statements
+from fstmorph.text.tagging.tagger import Tagger
+from fstmorph.text.tagging.words import Choice
+
+COLUMNS = ("lemma", "upos", "xpos", "feats")
+FILE = "tagging/evaluation.rules"
+
+
+@dataclass
+class Scores:
+    """Agreement by column. Words whose UPOS is not filled in are left out."""
+
+    unscored_endings: tuple[str, ...]
+    words: int = 0
+    hits: Counter[str] = field(default_factory=Counter)
+    # (column, form, expected, found)
+    misses: Counter[tuple[str, str, str, str]] = field(default_factory=Counter)
+
+    def add(self, gold: Row, found: Row | Choice) -> None:
+        if gold.upos == EMPTY:
+            return
+        self.words += 1
+        for column in COLUMNS:
+            expected, ours = getattr(gold, column), getattr(found, column)
+            if column == "lemma":
+                expected, ours = self._plain(expected), self._plain(ours)
+            if expected == ours:
+                self.hits[column] += 1
+            else:
+                self.misses[column, gold.form, expected, ours] += 1
+
+    def percentages(self) -> dict[str, float]:
+        return {name: round(100 * self.hits[name] / max(self.words, 1), 2) for name in COLUMNS}
+
+    def _plain(self, lemma: str) -> str:
+        lemma = lemma.lower()
+        for ending in self.unscored_endings:
+            if lemma.endswith(ending) and lemma != ending:
+                return lemma.removesuffix(ending)
+        return lemma
+
+
+def unscored_endings(files: Mapping[str, str]) -> tuple[str, ...]:
+    """What a treebank may append to a lemma without making it another."""
+    statements = read_statements(files, FILE, ["ignore"])
+    return tuple(ending for statement in statements for ending in statement.argument.split())
+
+
+def evaluate(tagger: Tagger, sentences: Iterable[Sequence[Row]]) -> Scores:
+    scores = Scores(unscored_endings(tagger.dictionary.archive.grammar_files))
+    for rows in sentences:
+        forms = [row.form for row in rows]
+        for row, choice in zip(rows, tagger.choose(forms, tagger.look_up(forms)), strict=True):
+            scores.add(row, choice)
+    return scores

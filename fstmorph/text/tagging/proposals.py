@@ -1,0 +1,131 @@
+"""What a token may be beyond its dictionary readings, by `tagging/readings.rules`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from fstmorph.runtime.conditions import Conditions, Line, Reading, Statement, Test, read_statements
+
+FILE = "tagging/readings.rules"
+SAME_AS_FORM = "="
+
+_COST = re.compile(r"-?\d+(\.\d+)?")
+_PROPOSAL = re.compile(r"(\S+) (\w+(?:\+\w+)*)(?::(\w+))?(?: (-?\d+(?:\.\d+)?))?")
+
+
+class Proposal(NamedTuple):
+    lemma: str
+    lexical: str
+    code: str
+    cost: float
+
+
+class Use(NamedTuple):
+    """A dictionary reading as the tagsets are to see it."""
+
+    lexical: str
+    code: str
+    cost: float
+
+
+class _Source(NamedTuple):
+    keyword: str
+    proposals: list[Proposal]
+
+
+class _Edit(NamedTuple):
+    lexical: str
+    marks: str
+    code: str | None
+    cost: float
+
+
+class Proposals:
+    def __init__(self, files: Mapping[str, str], shared: Conditions) -> None:
+        self._by_word: dict[str, list[_Source]] = {}
+        self._by_pattern: list[tuple[re.Pattern[str], _Source]] = []
+        self._variations: list[tuple[Test, list[_Edit]]] = []
+        conditions = Conditions(shared)
+        for statement in read_statements(files, FILE, ["set", "vary", "only", "also", "unknown"]):
+            if statement.keyword == "set":
+                conditions.define(statement)
+            elif statement.keyword == "vary":
+                test = conditions.parse(statement.argument, statement.line)
+                self._variations.append((test, [_edit(line) for line in statement.body]))
+            else:
+                self._add_source(statement)
+        patterns = (f"(?:{pattern.pattern})" for pattern, _ in self._by_pattern)
+        self._any_pattern = re.compile("|".join(patterns))
+
+    def extra(self, word: str, known: bool) -> tuple[list[Proposal], bool]:
+        """Further readings of a word, and whether they replace the dictionary's."""
+        sources = self._by_word.get(word.lower(), [])
+        if self._any_pattern.fullmatch(word):
+            sources = sources + [s for pattern, s in self._by_pattern if pattern.fullmatch(word)]
+        found: list[Proposal] = []
+        for keyword, proposals in sources:
+            if keyword == "only":
+                return found + proposals, True
+            if keyword == "also" or not known:
+                found += proposals
+        return found, False
+
+    def uses(self, reading: Reading) -> list[Use]:
+        """The uses of one reading that context has to tell apart."""
+        uses = [Use(reading.lexical, reading.code, 0.0)]
+        for test, edits in self._variations:
+            varied = []
+            for use in uses:
+                if test(Reading(reading.form, reading.lemma, use.lexical, use.code)):
+                    varied += [_apply(edit, use) for edit in edits]
+                else:
+                    varied.append(use)
+            uses = varied
+        return uses
+
+    def _add_source(self, statement: Statement) -> None:
+        source = _Source(statement.keyword, [_proposal(line) for line in statement.body])
+        words = statement.argument
+        if len(words) > 2 and words[0] == words[-1] == "/":
+            try:
+                self._by_pattern.append((re.compile(words[1:-1]), source))
+            except re.error as error:
+                raise statement.line.error(f"bad regular expression: {error}") from None
+        else:
+            for word in words.split():
+                self._by_word.setdefault(word.lower(), []).append(source)
+
+
+def _proposal(line: Line) -> Proposal:
+    match = _PROPOSAL.fullmatch(" ".join(line.text.split()))
+    if not match:
+        raise line.error("expected `LEMMA POS+MARK:code`, then optionally a cost")
+    return Proposal(match[1], match[2], match[3] or "", float(match[4] or 0))
+
+
+def _edit(line: Line) -> _Edit:
+    lexical, marks, code, cost = "", "", None, 0.0
+    for term in line.text.split():
+        if _COST.fullmatch(term):
+            cost = float(term)
+        elif term[0] == "+":
+            marks += term
+        elif term[0] == ":":
+            code = term[1:].strip("-")
+        elif term[0].isupper():
+            lexical = term
+        elif term != "same":
+            raise line.error(f"{term!r} is not `same`, POS+MARK, +mark, :code or a cost")
+    return _Edit(lexical, marks, code, cost)
+
+
+def _apply(edit: _Edit, use: Use) -> Use:
+    lexical = use.lexical
+    if edit.lexical:
+        # Marks in lower case describe the token, so they outlive a change of class.
+        kept = [mark for mark in lexical.split("+") if mark.islower()]
+        lexical = "+".join([edit.lexical, *kept])
+    code = use.code if edit.code is None else edit.code
+    return Use(lexical + edit.marks, code, use.cost + edit.cost)

@@ -1,0 +1,184 @@
+"""All that the tagger knows of a word before it looks at context, worked out once per word."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from fstmorph.runtime.conditions import Line, Reading
+from fstmorph.runtime.tagsets import Tagsets
+from fstmorph.runtime.tagtable import TagTable
+from fstmorph.text.tagging.cohorts import Cohort, Tag
+from fstmorph.text.tagging.constraints import Constraints
+from fstmorph.text.tagging.proposals import SAME_AS_FORM, Proposal, Proposals
+
+if TYPE_CHECKING:
+    from fstmorph.runtime.analysis import Analysis
+    from fstmorph.runtime.dictionary import Dictionary
+
+LABELS = "tagging/labels.rules"
+LEMMAS = "tagging/lemmas.rules"
+EMPTY = "_"
+# Each cache starts afresh at this size; a long word is not worth keeping at all.
+MAX_CACHED = 60_000
+MAX_CACHED_LENGTH = 64
+# Beyond this, a rare reading could no longer be rescued by its context.
+MAX_WEIGHT_GAP = 5.0
+
+
+class Choice(NamedTuple):
+    """A token's reading, and its CoNLL-U columns by the treebank's conventions."""
+
+    analysis: Analysis | None
+    lemma: str
+    upos: str
+    xpos: str
+    feats: str
+
+
+class Word:
+    """A word's candidates. Each has a tag in `cohort`, a source and a log prior."""
+
+    __slots__ = ("choices", "cohort", "lower", "priors", "readings", "sources", "text")
+
+    def __init__(
+        self,
+        text: str,
+        readings: Sequence[Analysis],
+        cohort: Cohort,
+        sources: list[tuple[Analysis | None, str]],
+        priors: list[float],
+    ) -> None:
+        self.text = text
+        self.lower = text.lower()
+        self.readings = readings
+        self.cohort = cohort
+        self.sources = sources
+        self.priors = priors
+        self.choices: list[Choice | None] = [None] * len(sources)
+
+
+class Vocabulary:
+    """Builds and caches words. Threads may build one twice, and get equal results."""
+
+    def __init__(self, dictionary: Dictionary) -> None:
+        files = dictionary.archive.grammar_files
+        self._dictionary = dictionary
+        self._tagsets = Tagsets(files)
+        shared = self._tagsets.shared
+        self._proposals = Proposals(files, shared)
+        self.constraints = Constraints(files, shared)
+        self._labels = TagTable(files, LABELS, shared)
+        self._lemmas = TagTable(files, LEMMAS, shared)
+        # `key` has to know every word that a table names before it is first used.
+        for name in ("upos", "btb", "feats"):
+            self._tagsets.table(name)
+        self._key = shared.key
+        self._words: dict[str, Word] = {}
+        self._tags: dict[tuple[str, str, str, str], list[Tag]] = {}
+        self._cohorts: dict[tuple[Tag, ...], Cohort] = {}
+        self.edge = self._assemble("", (), [(None, Proposal("", "EDGE", "", 0.0))])
+
+    def words(self, texts: Sequence[str], readings: Sequence[Sequence[Analysis]]) -> list[Word]:
+        cached = self._words.get
+        words = []
+        for text, analyses in zip(texts, readings, strict=True):
+            word = cached(text)
+            if word is None or (word.readings is not analyses and word.readings != analyses):
+                word = self._build(text, analyses)
+            words.append(word)
+        return words
+
+    def choice(self, word: Word, place: int) -> Choice:
+        """Spell out one candidate."""
+        tag = word.cohort.tags[place]
+        if tag.columns is None:
+            features = self._tagsets.feats(*tag.reading)
+            tag.columns = (
+                self._lemmas.tag(*tag.reading),
+                self._tagsets.upos(*tag.reading),
+                self._tagsets.btb(*tag.reading) or EMPTY,
+                "|".join(f"{name}={value}" for name, value in features.items()) or EMPTY,
+            )
+        analysis, lemma = word.sources[place]
+        convention, upos, xpos, feats = tag.columns
+        if convention == SAME_AS_FORM:
+            lemma = word.text
+        elif convention.startswith(":"):
+            lemma = self._cell(word, lemma, convention[1:])
+        elif convention:
+            lemma = convention
+        return Choice(analysis, lemma.lower(), upos, xpos, feats)
+
+    def _cell(self, word: Word, lemma: str, code: str) -> str:
+        """The lemma's form in that cell; of doublets, the one that the word begins most like."""
+        forms = self._dictionary.generate(lemma, code, guess=True)
+        return max(forms, key=lambda form: word.lower.startswith(form[:-1]), default=lemma)
+
+    def _build(self, text: str, readings: Sequence[Analysis]) -> Word:
+        known = bool(readings) and not readings[0].guessed
+        extra, replaces = self._proposals.extra(text, known)
+        proposed: list[tuple[Analysis | None, Proposal]] = []
+        if not replaces:
+            for analysis in readings:
+                gap = min(max(analysis.weight - readings[0].weight, 0.0), MAX_WEIGHT_GAP)
+                lexical = analysis.lexical + "+guessed" if analysis.guessed else analysis.lexical
+                proposed.append((analysis, Proposal(analysis.lemma, lexical, analysis.code, gap)))
+        proposed += [(_nearest(proposal, readings), proposal) for proposal in extra]
+        word = self._assemble(text, readings, proposed or [(None, Proposal(text, "X", "", 0.0))])
+        if len(text) <= MAX_CACHED_LENGTH:
+            if len(self._words) >= MAX_CACHED:
+                self._words.clear()
+            self._words[text] = word
+        return word
+
+    def _assemble(
+        self,
+        text: str,
+        readings: Sequence[Analysis],
+        proposed: list[tuple[Analysis | None, Proposal]],
+    ) -> Word:
+        shape = ""
+        if text[:1].isupper():
+            shape = "+capitals" if len(text) > 1 and text.isupper() else "+capital"
+        tags, sources, priors = [], [], []
+        for analysis, (lemma, lexical, code, cost) in proposed:
+            lemma = text if lemma == SAME_AS_FORM else lemma
+            key = self._key(text, lemma, lexical + shape, code)
+            uses = self._tags.get(key)
+            if uses is None:
+                uses = self._tags[key] = self._new_tags(Reading(text, lemma, lexical + shape, code))
+            for tag in uses:
+                tags.append(tag)
+                sources.append((analysis, lemma))
+                priors.append(-cost - tag.cost)
+        choice = tuple(tags)
+        cohort = self._cohorts.get(choice)
+        if cohort is None:
+            if len(self._cohorts) >= MAX_CACHED:
+                self._cohorts.clear()
+            cohort = self._cohorts[choice] = Cohort(choice, tuple(range(len(choice))))
+        return Word(text, readings, cohort, sources, priors)
+
+    def _new_tags(self, reading: Reading) -> list[Tag]:
+        tags = []
+        for lexical, code, cost in self._proposals.uses(reading):
+            use = Reading(reading.form, reading.lemma, lexical, code)
+            labels = self._labels.tag(*use).split()
+            if len(labels) != 3:
+                cause = f"expected a role, a class and a detail for {lexical}:{code}, got {labels}"
+                raise Line(LABELS, 1, "").error(cause)
+            role, coarse, detail = labels
+            tags.append(Tag(use, [role, coarse, f"{coarse}:{detail}"], cost))
+        return tags
+
+
+def _nearest(proposal: Proposal, readings: Sequence[Analysis]) -> Analysis | None:
+    """The dictionary's reading that shares most marks and code letters with a proposed one."""
+    pos, *marks = proposal.lexical.split("+")
+
+    def likeness(analysis: Analysis) -> tuple[bool, int]:
+        shared_marks = set(marks).intersection(analysis.lexical.split("+")[1:])
+        return analysis.pos == pos, len(shared_marks) + len(set(proposal.code) & set(analysis.code))
+
+    return max(readings, key=likeness, default=None)
