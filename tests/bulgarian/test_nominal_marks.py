@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from fstmorph.formats.lexicon import read_lexicon
+from fstmorph.formats.dela import parse_entry
 from fstmorph.grammar import load_grammar
 
 ROOT = Path(__file__).parents[2]
@@ -15,11 +15,11 @@ MEANINGS = {"MNR", "TMP", "LOC", "QNT", "CAU", "MOD"}
 
 @pytest.fixture(scope="module")
 def entries():
-    faults, found = [], defaultdict(list)
+    found = defaultdict(list)
     for name in FILES:
-        for _, entry in read_lexicon(ROOT / "lexicon" / "bg" / f"{name}.dic", faults):
+        text = (ROOT / "lexicon" / "bg" / f"{name}.dic").read_text(encoding="utf-8")
+        for entry in (parse_entry(line) for line in text.splitlines() if not line.startswith("/")):
             found[entry.lemma, entry.pos].append(entry)
-    assert faults == []
     return dict(found)
 
 
@@ -109,6 +109,8 @@ def test_gender_and_animacy(marks, lemma, expected):
         ("клане", "N", "p", "кланета"),
         ("айсберг", "N", "p", "айсберги"),
         ("граф", "N", "p", "графове"),
+        ("раздяла", "N", "p", "раздели"),
+        ("учен", "N", "sl", "ученият"),
         ("чех", "N", "p", "чехи"),
         ("тел", "N", "sd", "телта"),
         ("кехлибарен", "A", "sf", "кехлибарена"),
