@@ -88,7 +88,7 @@ class Tables(NamedTuple):
     question: str
     proclitics: list[str]
     enclitics: list[str]
-    linkers: list[str]
+    linkers: dict[str, list[str]]
     steps: dict[str, list[str]]
     boundaries: list[str]
     subjects: dict[str, str]

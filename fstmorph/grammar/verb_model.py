@@ -13,7 +13,7 @@ PERSON_CELLS = len(PERSONS) * len(NUMBERS)
 GENDER_CELLS = len(GENDERS) + 1
 SWITCHES = ("reflexive", "negative", "question")
 SUBJECT_TERMS = (*map(str, PERSONS), *NUMBERS, *GENDERS)
-STEP_KINDS = ("pronoun", "adverb", "subject", "noun")
+STEP_KINDS = ("pronoun", "adverb", "subject", "determiner", "noun", "modifier")
 
 
 class Subject(NamedTuple):
@@ -83,7 +83,7 @@ class VerbGrammar:
     question: str = ""
     proclitics: list[str] = field(default_factory=list)
     enclitics: list[str] = field(default_factory=list)
-    linkers: list[str] = field(default_factory=list)
+    linkers: dict[str, list[str]] = field(default_factory=dict)
     fronting: dict[str, frozenset[str]] = field(default_factory=dict)
     steps: dict[str, list[str]] = field(default_factory=lambda: {kind: [] for kind in STEP_KINDS})
     boundaries: list[str] = field(default_factory=list)

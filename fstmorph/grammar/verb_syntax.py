@@ -99,7 +99,7 @@ class _Parser:
             "question": self.question,
             "proclitics": lambda words: grammar.proclitics.extend(map(self.word, words)),
             "enclitics": self.enclitics,
-            "linkers": lambda words: grammar.linkers.extend(map(self.word, words)),
+            "linker": self.linker,
             "front": self.front,
             "person": self.person,
             "drop": self.drop,
@@ -211,6 +211,12 @@ class _Parser:
             if word != self.grammar.reflexive_place:
                 _known("word", word, valid)
         self.grammar.enclitics.extend(words)
+
+    def linker(self, words: list[str]) -> None:
+        names, governors = _split(words, "after")
+        if not governors:
+            raise LineError("expected: linker WORD after TERM...")
+        self.grammar.linkers[self.word(_single(names, "word"))] = self.terms(governors)
 
     def front(self, words: list[str]) -> None:
         mains, others = _split(words, "over")

@@ -74,8 +74,22 @@ class Analyzer(_Transducer):
 
 
 class Generator(_Transducer):
+    def __init__(self, automaton: Automaton, symbols: Sequence[Symbol]) -> None:
+        super().__init__(automaton, symbols)
+        self._rows: dict[Form, list[Row]] = {}
+
     def rows(self, form: Form) -> list[Row]:
-        """The rows that are generated for a form, the usual one first."""
+        """The rows that are generated for a form, the usual one first.
+
+        Those that show no gender serve every gender.
+        """
+        rows = self._rows.get(form)
+        if rows is None:
+            found = self._walk(form) + self._walk(form._replace(gender=None))
+            rows = self._rows[form] = list(dict.fromkeys(found))
+        return rows
+
+    def _walk(self, form: Form) -> list[Row]:
         state = self.start
         arguments = form.arguments()
         for symbol in arguments:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import product
 
@@ -18,7 +18,8 @@ from fstmorph.text.verbs.conjugation import VerbForms
 from fstmorph.text.verbs.group import Match, VerbGroup
 from fstmorph.text.verbs.search import GroupSearch
 
-_TOKEN = re.compile(r"\w[\w-]*|\S")
+# Stress marks, hyphens and invisible characters stay inside a word.
+_TOKEN = re.compile(r"\w[\w\u0300-\u036f\u00ad\u200b-\u2011\u2060-]*|\S")
 _REMEMBERED_VERBS = 256
 
 
@@ -89,9 +90,9 @@ class CompoundVerbs:
         ):
             switches = is_reflexive, negative, question
             form = Form(tense, mood, voice, *switches, one_person, one_number, one_gender)
-            texts = list(dict.fromkeys(self._texts(verb, form)))
+            texts = [text for row in self._generator.rows(form) for text in verb.fill(row)]
             if texts:
-                return texts
+                return list(dict.fromkeys(texts))
         return []
 
     def analyze(self, text: str, *, exact: bool = True) -> Sequence[VerbGroup]:
@@ -101,17 +102,24 @@ class CompoundVerbs:
         """
         if not isinstance(text, str):
             raise UsageError(f"the text must be a string, not {type(text).__name__}")
-        tokens = _TOKEN.findall(self._spelling.variants(text)[-1])
+        tokens = _TOKEN.findall(text)
         words = [at for at, token in enumerate(tokens) if any(map(str.isalnum, token))]
         if not words:
             return ()
-        tokens = tokens[words[0] : words[-1] + 1]
+        tokens = [self._respelt(token) for token in tokens[words[0] : words[-1] + 1]]
         readings = [self._readings(token) for token in tokens]
         return tuple(self._search.in_phrase(tokens, readings, exact))
 
     def find(self, words: Sequence[str], readings: Sequence[Sequence[Analysis]]) -> list[Match]:
         """The verb groups of a sentence, from its tokens and all their readings, best first."""
         return self._search.in_sentence(words, readings)
+
+    def _respelt(self, token: str) -> str:
+        """The token as the lexicon lists it, since the templates' words are matched as text."""
+        if self._dictionary.lookup(token):
+            return token
+        variants = self._spelling.variants(token)
+        return next(filter(self._dictionary.lookup, variants), variants[-1])
 
     def _readings(self, token: str) -> Sequence[Analysis]:
         """A guess may be stepped over, but is never the verb: a VerbGroup cannot be marked so."""
@@ -132,20 +140,18 @@ class CompoundVerbs:
         paradigm = () if is_copula else self._dictionary.paradigm(lemma, self._tables.pos, guess)
         return VerbForms(lemma, paradigm, is_copula=is_copula)
 
-    def _texts(self, verb: VerbForms, form: Form) -> Iterator[str]:
-        rows = self._generator.rows(form) + self._generator.rows(form._replace(gender=None))
-        for row in rows:
-            yield from verb.fill(row)
+
+def _check(name: str, value: object, valid: Sequence[object]) -> None:
+    # True equals 1, but is no person.
+    if value in valid and isinstance(value, bool) == isinstance(valid[0], bool):
+        return
+    names = list(map(str, valid))
+    if str(value) in names:
+        wanted, found = type(valid[0]).__name__, type(value).__name__
+        raise UsageError(f"the {name} must be {wanted}, not {found}; valid: {' '.join(names)}")
+    raise UsageError(unknown(name, value, names))
 
 
-def _check(name: str, value: object, valid: Collection[object]) -> None:
-    # True equals 1, so the type is compared too.
-    if not any(
-        value == other and isinstance(value, bool) == isinstance(other, bool) for other in valid
-    ):
-        raise UsageError(unknown(name, value, map(str, valid)))
-
-
-def _check_optional(name: str, value: object, valid: Collection[object]) -> None:
+def _check_optional(name: str, value: object, valid: Sequence[object]) -> None:
     if value is not None:
         _check(name, value, valid)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from enum import Enum, auto
 from typing import NamedTuple
 
 from fstmorph.formats.verb_rows import PRONOUN, Row, Tables
@@ -13,12 +14,20 @@ from fstmorph.text.verbs.words import Verb, Word
 MAX_INSERTED = 6
 
 
+class _Subject(Enum):
+    """How much of a noun phrase was stepped over."""
+
+    NONE = auto()
+    OPEN = auto()  # its noun is still to come
+    WHOLE = auto()
+
+
 class _Path(NamedTuple):
     state: int
     indices: tuple[int, ...]  # the tokens read; -1 for a pronoun that a row asks for
     verb: Verb | None
     inserted: int
-    has_subject: bool  # whether a noun phrase was stepped over
+    subject: _Subject
 
 
 class Matcher:
@@ -34,7 +43,7 @@ class Matcher:
     def matches(self, words: Sequence[Word], start: int, *, exact: bool) -> list[Match]:
         """Every group whose first word is `words[start]`."""
         ends: dict[tuple[int, ...], list[_Path]] = {}
-        paths = [_Path(self._analyzer.start, (), None, 0, False)]
+        paths = [_Path(self._analyzer.start, (), None, 0, _Subject.NONE)]
         for at in range(start, len(words)):
             read = [longer for path in paths for longer in self._read(path, words[at], at)]
             for path in read:
@@ -50,10 +59,12 @@ class Matcher:
         return [match for match in found if match]
 
     def _read(self, path: _Path, word: Word, at: int) -> list[_Path]:
+        if path.subject is _Subject.OPEN:
+            return []
         moves = self._analyzer.moves(path.state)
         indices = (*path.indices, at)
         longer = [
-            _Path(moves[verb.slot], indices, verb, path.inserted, path.has_subject)
+            _Path(moves[verb.slot], indices, verb, path.inserted, path.subject)
             for verb in word.verbs
             if verb.slot in moves
         ]
@@ -76,9 +87,10 @@ class Matcher:
             return []
         if word.step == "adverb" or word.text in self._subjects:
             return [stepped]
-        if word.step == "noun" and not path.has_subject:
+        if word.step in ("noun", "modifier") and path.subject is _Subject.NONE:
             return []
-        return [stepped._replace(has_subject=True)]
+        is_whole = word.step in ("subject", "noun")
+        return [stepped._replace(subject=_Subject.WHOLE if is_whole else _Subject.OPEN)]
 
     def _has_room(self, path: _Path, words: Sequence[Word], at: int) -> bool:
         """Whether a stressed word may stand here: after an auxiliary, before the main verb, and
@@ -110,18 +122,18 @@ class Matcher:
     @staticmethod
     def _lemma(row: Row, path: _Path) -> str | None:
         """The main verb's lemma, if the row suits that verb and the subject."""
-        if path.has_subject and row.form.person != 3:
+        if path.subject is _Subject.WHOLE and row.form.person != 3:
             return None
         if path.verb is None:
             return row.lemma
         return path.verb.lemma if row.allows(path.verb.marks) else None
 
     def _rank(self, row: Row, path: _Path) -> tuple[int | str, ...]:
-        """By the dictionary's order, then the grammar's; the third person first."""
+        """By mood, the dictionary's order, and tense; the third person first."""
         form = row.form
         verb_rank = path.verb.rank if path.verb else -1
         mood, tense = self._moods[form.mood], self._tenses[form.tense]
-        return verb_rank, mood, tense, -form.person, form.gender or ""
+        return mood, verb_rank, tense, -form.person, form.gender or ""
 
     def _agreeing(
         self, groups: list[VerbGroup], words: Sequence[Word], own: tuple[int, ...]

@@ -48,7 +48,7 @@ class GroupSearch:
             match
             for start in starts
             for match in self._matches(words, start, exact=False)
-            if len(match.indices) > 1
+            if len(match.indices) > 1 and self._suits_context(match, words)
         ]
         if len(matches) > 1:
             matches.sort(key=lambda match: self._preference(match, words))
@@ -58,8 +58,7 @@ class GroupSearch:
             span = range(match.indices[0], match.indices[-1] + 1)
             if taken.isdisjoint(span):
                 taken.update(span)
-                if not self._is_complement(match, words):
-                    chosen.append(match)
+                chosen.append(match)
         return sorted(chosen)
 
     def _starts(self, tokens: Sequence[str], readings: Readings) -> list[int]:
@@ -89,13 +88,32 @@ class GroupSearch:
         """
         start = match.indices[0]
         is_copula = match.groups[0].lemma == self._tables.copula
-        is_misplaced = match.head == start and start > 0 and not words[start - 1].is_boundary
+        suits_verb = _opens_clause(start, words) and words[start].is_verb
+        is_misplaced = match.head == start and not suits_verb
         return -len(match.indices), is_copula, is_misplaced, start
 
-    def _is_complement(self, match: Match, words: Sequence[Word]) -> bool:
-        """Whether this is only a subordinator and a verb that complete the verb before them."""
+    def _suits_context(self, match: Match, words: Sequence[Word]) -> bool:
+        """Whether the words are likely to be what the match takes them for."""
         start = match.indices[0]
-        if not (start and words[start - 1].is_verb and words[start].text in self._tables.linkers):
+        if self._is_only_linked(match, words):
+            return False
+        if match.groups[0].reflexive:
+            return True
+        if match.head == start and not words[start].is_verb:
+            return _opens_clause(start, words) and not words[start].is_boundary
+        # After a noun, an auxiliary that is spelt like a pronoun is its possessive.
+        follows_noun = start > 0 and words[start - 1].is_noun
+        return not (follows_noun and words[start].step == "pronoun")
+
+    def _is_only_linked(self, match: Match, words: Sequence[Word]) -> bool:
+        """Whether this is a simple form with a particle that joins it to the word before."""
+        start = match.indices[0]
+        if not (start and words[start].text in words[start - 1].linkers):
             return False
         particles = {*self._tables.proclitics, *self._tables.reflexives, self._tables.question}
         return all(words[at].text in particles for at in match.indices if at != match.head)
+
+
+def _opens_clause(at: int, words: Sequence[Word]) -> bool:
+    """Whether no word comes before. Even a conjunction gives a clitic something to lean on."""
+    return at == 0 or not words[at - 1].text[:1].isalnum()

@@ -21,11 +21,13 @@ class Verb(NamedTuple):
 
 
 class Word(NamedTuple):
-    text: str  # in lower case
+    text: str  # in lower case, unless it is an abbreviation in mixed case
     verbs: tuple[Verb, ...]
     step: str | None  # the kind of inserted word that it can be
     is_verb: bool  # by its best reading
+    is_noun: bool  # likewise
     is_boundary: bool
+    linkers: tuple[str, ...]  # the particles that only link the next verb to this word
 
 
 class _Terms:
@@ -40,6 +42,9 @@ class _Terms:
                 pos, *marks = lexical.split("+")
                 self._patterns.setdefault(pos, []).append((set(marks), set(code)))
 
+    def fit_best(self, text: str, readings: Sequence[Analysis]) -> bool:
+        return text in self.words or (bool(readings) and self.fit(readings[0]))
+
     def fit(self, reading: Analysis) -> bool:
         return any(
             marks.issubset(reading.lexical.split("+")) and code.issubset(reading.code)
@@ -53,6 +58,7 @@ class WordClassifier:
         self._vocabulary = vocabulary
         self._steps = {kind: _Terms(terms) for kind, terms in tables.steps.items()}
         self._boundaries = _Terms(tables.boundaries)
+        self._linkers = {word: _Terms(terms) for word, terms in tables.linkers.items()}
         self._cache: dict[str, tuple[Sequence[Analysis], Word]] = {}
 
     def classify(self, text: str, readings: Sequence[Analysis]) -> Word:
@@ -61,7 +67,7 @@ class WordClassifier:
             return cached[1]
         if len(self._cache) >= _CACHE_SIZE:
             self._cache.clear()
-        word = self._classify(text.lower(), readings)
+        word = self._classify(text if _has_mixed_case(text) else text.lower(), readings)
         self._cache[text] = readings, word
         return word
 
@@ -76,15 +82,19 @@ class WordClassifier:
         )
         for kind, terms in self._steps.items():
             if text in terms.words:
-                return Word(text, verbs, kind, is_verb=False, is_boundary=False)
+                return Word(
+                    text, verbs, kind, is_verb=False, is_noun=False, is_boundary=False, linkers=()
+                )
         is_verb = bool(readings) and readings[0].pos == pos
-        is_boundary = (
-            not any(map(str.isalnum, text))
-            or text in self._boundaries.words
-            or (bool(readings) and self._boundaries.fit(readings[0]))
-        )
+        is_noun = self._steps["noun"].fit_best(text, readings)
+        is_boundary = not any(map(str.isalnum, text)) or self._boundaries.fit_best(text, readings)
+        linkers = [word for word, terms in self._linkers.items() if terms.fit_best(text, readings)]
         step = None
         if not (is_verb or is_boundary or text in self._vocabulary):
             fitting = (kind for kind, terms in self._steps.items() if any(map(terms.fit, readings)))
             step = next(fitting, None)
-        return Word(text, verbs, step, is_verb, is_boundary)
+        return Word(text, verbs, step, is_verb, is_noun, is_boundary, tuple(linkers))
+
+
+def _has_mixed_case(text: str) -> bool:
+    return text[1:] not in (text[1:].lower(), text[1:].upper())

@@ -1,0 +1,67 @@
+"""Every generated form of a verb of each inflectional type analyses back to its arguments.
+
+Each verb takes a different share of the rows, so that together they cover all of them several
+times. With FSTMORPH_EXHAUSTIVE=1 every verb takes every row.
+"""
+
+import os
+import re
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import fstmorph
+from fstmorph.formats.decoding import read_folder
+from fstmorph.grammar.verb_templates import derive_rows
+from fstmorph.text.verbs import fill_rows
+
+ROOT = Path(__file__).parents[3]
+SHARES = 1 if os.environ.get("FSTMORPH_EXHAUSTIVE") else 7
+
+
+def a_verb_of_each_type():
+    """Where a type has one, an imperfective transitive verb, since that has the most forms."""
+    entries = [
+        entry
+        for path in sorted(ROOT.glob("lexicon/bg/*/*.dic"))
+        for entry in re.findall(r"^(\w+),V\((.+?)\)([\w+]*)", path.read_text("utf-8"), re.MULTILINE)
+    ]
+    entries.sort(key=lambda entry: entry[2] == "+IPF+T")
+    return sorted({type_name: lemma for lemma, type_name, _ in entries}.values())
+
+
+@pytest.fixture(scope="module")
+def bg():
+    return fstmorph.load()
+
+
+@pytest.fixture(scope="module")
+def rows():
+    return [row for row in derive_rows(read_folder(ROOT / "grammars/bg")) if row.rank is not None]
+
+
+@pytest.mark.parametrize(("turn", "lemma"), list(enumerate(a_verb_of_each_type())))
+def test_every_form_analyses_back(bg, rows, turn, lemma):
+    share = set(list(dict.fromkeys(row.form for row in rows))[turn % SHARES :: SHARES])
+    rows = [row for row in rows if row.form in share]
+    # Filling the derived rows uses no automaton, so this also holds the two automata to the rows.
+    table = fill_rows(rows, lemma, bg.paradigm(lemma, "V"))
+    assert table
+    analyze = cache(bg.analyze_verb)
+    for group, forms in table.items():
+        assert bg.conjugate(**group._asdict()) == forms
+        for form in forms:
+            assert group in analyze(form), form
+
+
+def test_a_full_verb_has_every_combination(bg, rows):
+    groups = fill_rows(rows, "пиша", bg.paradigm("пиша", "V"))
+    for mood in ("indicative", "renarrated"):
+        for voice, combinations in (("active", 8), ("passive", 4)):
+            cells = {
+                (one.tense, one.person, one.number, one.reflexive, one.negative, one.question)
+                for one in groups
+                if (one.mood, one.voice) == (mood, voice)
+            }
+            assert len(cells) == 9 * 6 * combinations
