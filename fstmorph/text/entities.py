@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from fstmorph.text.units import Multiword, Token
 
 RULES = ("text/entity-words.rules", "text/entities.rules")
+NO_ENTITY = "NONE"
 
 # A token's text, kind, part of speech and features.
 _Key = tuple[str, str, str, str]
@@ -32,6 +33,7 @@ class EntityFinder:
         return [
             Match(starts[match.first], starts[match.end], match.label)
             for match in self._patterns.match(spelt)
+            if match.label != NO_ENTITY
         ]
 
     def _units(
