@@ -23,7 +23,7 @@ _ZEROS = repeat(0.0)
 
 
 class Tagger:
-    """Safe across threads. `model` is a file from `fstmorph train`; the default is the archive's."""
+    """Safe across threads. `model` comes from `fstmorph train`; the default is the archive's."""
 
     def __init__(
         self, dictionary: Dictionary, model: str | os.PathLike[str] | Model | None = None
@@ -53,7 +53,7 @@ class Tagger:
     def look_up(self, words: Sequence[str]) -> list[Sequence[Analysis]]:
         """The readings to pass with words that come from no pipeline."""
         analyze = self.dictionary.analyze
-        return [analyze(word) if any(map(str.isalpha, word)) else () for word in words]
+        return [analyze(word) if any(map(str.isalnum, word)) else () for word in words]
 
     def constrain(
         self, words: Sequence[str], readings: Sequence[Sequence[Analysis]]

@@ -6,7 +6,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from fstmorph.errors import Error
 from fstmorph.formats.conllu import EMPTY, Row
 from fstmorph.text.tagging.constraints import MARGIN
 from fstmorph.text.tagging.learning import Labelled, fit
@@ -43,8 +42,6 @@ def train(dictionary: Dictionary, sentences: Iterable[Sequence[Row]]) -> Model:
             sentence.right[position] = nearest
             matches.append((row, choices[max(nearest, key=word.priors.__getitem__)]))
         labelled.append(sentence)
-    if not matches:
-        raise Error("nothing to learn from: no word has its UPOS column filled")
     model = Model(tagger.model.weights, _lemma_spellings(matches), _tag_spellings(matches))
     fit(model.weights, labelled)
     return model

@@ -106,6 +106,8 @@ class Vocabulary:
             lemma = word.text
         elif convention.startswith(":"):
             lemma = self._cell(word, lemma, convention[1:])
+        elif convention.startswith("-"):
+            lemma = lemma.removeprefix(convention[1:])
         elif convention:
             lemma = convention
         return Choice(analysis, lemma.lower(), upos, xpos, feats)

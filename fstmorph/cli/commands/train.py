@@ -1,0 +1,26 @@
+"""Build a tagging model from annotated CoNLL-U, for `--model`."""
+
+from __future__ import annotations
+
+import argparse
+
+from fstmorph.cli import options
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", metavar="FILE", nargs="+", help="CoNLL-U; - is standard input")
+    parser.add_argument("-o", "--output", metavar="MODEL", required=True, help="the file to write")
+    options.add_lookup_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from fstmorph.text.tagging.annotated import read_annotated
+    from fstmorph.text.tagging.model import format_model
+    from fstmorph.text.tagging.training import train
+
+    dictionary = options.load(args)._dictionary
+    # Opened first, so that a path that cannot be written is found before the work is done.
+    with options.output(args.output) as file:
+        model = train(dictionary, read_annotated(args.files, args.encoding))
+        file.write(format_model(model).encode())
+    return 0
