@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
+import gc
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from fstmorph.errors import Error, UsageError
 from fstmorph.grammar import load_grammar
@@ -55,7 +57,8 @@ def checked_sources(
 ) -> Sources:
     """Read lexicons, collecting their faults. A faulty grammar raises DataError."""
     named = None if grammar is None else load_grammar(grammar, encoding)
-    return read_sources(files, named, load_grammar, kind=kind, encoding=encoding)
+    with _collector_paused():
+        return read_sources(files, named, load_grammar, kind=kind, encoding=encoding)
 
 
 def write(sources: Sources, output: Path) -> None:
@@ -67,4 +70,17 @@ def write(sources: Sources, output: Path) -> None:
         if (error.name or "").startswith("fstmorph"):
             raise
         raise Error(_NO_PYNINI) from error
-    write_archive(sources, output)
+    with _collector_paused():
+        write_archive(sources, output)
+
+
+@contextlib.contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A lexicon is millions of objects without cycles; searching them for garbage is slow."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
@@ -14,10 +15,12 @@ from fstmorph.formats.escapes import escape_code
 
 # These labels join a stem to its endings, and are gone after composition.
 _MARKER = 4 << 24
+# Added to a label that belongs on the output tape.
+_OUTPUT = 5 << 24
 
 
 def spelled_tag(lexical: str, code: str) -> str:
-    return literal(f".{lexical}:{escape_code(code)}" if code else f".{lexical}")
+    return f".{lexical}:{escape_code(code)}" if code else f".{lexical}"
 
 
 class Relation:
@@ -59,34 +62,45 @@ class Relation:
 
     def transducer(self, tag: Callable[[str, str], str] = spelled_tag) -> pynini.Fst:
         """From a form to its lemma and tag as plain text, for other tools to compose with."""
+        written: set[int] = set()
+
+        @functools.cache
+        def on_output(text: str) -> str:
+            labels = [_OUTPUT + number for number in map(ord, text)]
+            written.update(labels)
+            return "".join(map(label, labels))
+
+        # Both tapes are spelt on one, which minimises as an acceptor, and then pulled apart.
         endings = self._endings(
             lambda of, ending: (
-                literal(ending.tail),
-                literal(of.tail) + tag(of.lexical, ending.code),
+                literal(ending.tail) + on_output(of.tail + tag(of.lexical, ending.code))
             )
         )
-        encoder = pynini.EncodeMapper(endings.arc_type(), encode_labels=True)
-        endings = minimal(endings.encode(encoder)).decode(encoder)
+        if written:
+            endings.relabel_pairs(
+                [(number, 0) for number in written],
+                [(x, 0) for x in self._letters] + [(x, x - _OUTPUT) for x in written],
+            )
         return self._compose(endings, lambda prefix: rewrite(prefix, "")).arcsort("ilabel")
 
     def _acceptor(
         self, spell: Callable[[EndingSet, Ending], str], with_prefixes: bool
     ) -> pynini.Fst:
-        endings = minimal(self._endings(lambda of, ending: (spell(of, ending),) * 2))
+        endings = self._endings(spell)
         joined = self._compose(endings, lambda prefix: any_of([prefix if with_prefixes else ""]))
         return minimal(joined.rmepsilon())
 
-    def _endings(self, spell: Callable[[EndingSet, Ending], tuple[str, str]]) -> pynini.Fst:
+    def _endings(self, spell: Callable[[EndingSet, Ending], str]) -> pynini.Fst:
         """Each ending after the marker of its set."""
 
         def rows() -> Iterable[tuple[str, str, str]]:
             for number, ending_set in enumerate(self._ending_sets):
                 marker = label(_MARKER + number)
                 for ending in ending_set.endings:
-                    upper, lower = spell(ending_set, ending)
-                    yield marker + upper, marker + lower, str(ending.weight)
+                    path = marker + spell(ending_set, ending)
+                    yield path, path, str(ending.weight)
 
-        return mapping(rows())
+        return minimal(mapping(rows()))
 
     def _compose(self, endings: pynini.Fst, front: Callable[[str], pynini.Fst]) -> pynini.Fst:
         """Let each stem go on with the endings behind its marker, and erase the marker."""

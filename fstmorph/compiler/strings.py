@@ -11,7 +11,7 @@ _ESCAPES = {ord(sign): "\\" + sign for sign in "\\[]"}
 
 def literal(text: str) -> str:
     """Text that stays text: brackets would otherwise name a label."""
-    return text.translate(_ESCAPES)
+    return text if text.isalpha() else text.translate(_ESCAPES)
 
 
 def label(number: int) -> str:

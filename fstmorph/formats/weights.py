@@ -36,8 +36,8 @@ class Weights:
     forms: dict[str, dict[str, dict[tuple[str, str], float]]] = field(default_factory=dict)
 
     def of_lemma(self, lemma: str, lexical: str) -> float:
-        listed = self.lemmas.get(lemma, {})
-        if found := narrowest_class(lexical, tuple(listed)):
+        listed = self.lemmas.get(lemma)
+        if listed and (found := narrowest_class(lexical, tuple(listed))):
             return listed[found]
         return self.unseen.get(narrowest_class(lexical, tuple(self.unseen)), 0.0)
 
@@ -46,8 +46,8 @@ class Weights:
 
     def of_forms(self, lemma: str, lexical: str) -> dict[tuple[str, str], float]:
         """The whole weight of each (form, code) of this lemma that has one of its own."""
-        listed = self.forms.get(lemma, {})
-        return listed.get(narrowest_class(lexical, tuple(listed)), {})
+        listed = self.forms.get(lemma)
+        return listed.get(narrowest_class(lexical, tuple(listed)), {}) if listed else {}
 
     def lines(self) -> Iterator[str]:
         rows: list[tuple[str | float, ...]] = []

@@ -60,19 +60,21 @@ class InflectionalType:
     def tail(self, lemma: str) -> str:
         """The fewest last letters of the lemma that the type needs to see. Raises Misfit."""
         for start in range(len(lemma), 0, -1):
-            if self._fits(lemma[start:]):
-                return lemma[start:]
+            tail = lemma[start:]
+            fits = self._tail_fits.get(tail)
+            if fits is None:
+                fits = self._tail_fits[tail] = self._fits(tail)
+            if fits:
+                return tail
         self.forms(lemma)
         return lemma
 
     def _fits(self, tail: str) -> bool:
-        if tail not in self._tail_fits:
-            try:
-                self._forms(tail)
-                self._tail_fits[tail] = True
-            except Misfit:
-                self._tail_fits[tail] = False
-        return self._tail_fits[tail]
+        try:
+            self._forms(tail)
+        except Misfit:
+            return False
+        return True
 
     def _forms(self, lemma: str) -> dict[str, tuple[str, ...]]:
         if self.ends and not any(match_starts(pattern, lemma) for pattern in self.ends.values()):

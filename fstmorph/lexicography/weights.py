@@ -2,11 +2,13 @@
 
 The model is P(reading) = P(lemma) * P(cell | the lemma's class), with a common lemma's own counts
 taking over from its class. No token is tagged, so expectation-maximisation shares each ambiguous
-one among its readings: the unambiguous forms of a lemma, and of a cell, decide the shares.
+one among its readings: the unambiguous forms of the lemma and of the cell decide the shares, with
+the token's neighbours.
 """
 
 from __future__ import annotations
 
+import functools
 import math
 import re
 from collections import Counter, defaultdict
@@ -14,23 +16,23 @@ from collections.abc import Iterable
 
 from fstmorph.errors import Error
 from fstmorph.formats.weights import STEP, Weights, narrowest_class, rounded
+from fstmorph.lexicography.neighbours import Tokens
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.conditions import Conditions, Reading, Test, read_statements
 from fstmorph.runtime.dictionary import Dictionary
 
 RULES = "ranking.rules"
 
-_TOKEN = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*|[.!?…:„“\"]")
-_ROUNDS = 12
+_ROUNDS = 10
+_ROUNDS_WITH_OWN_COUNTS = 3
 _UNSEEN_CELL = 0.05
 # A lemma's own cell counts outweigh its class's once it has been seen this often.
 _TRUST_IN_CLASS = 30.0
 # Below this many tokens a lemma is no better known than an unseen one.
 _LEAST_COUNT = 0.2
 _LEAST_FORM_COUNT = 2
-_SMALL_WORD_WITH_CAPITAL = 0.05
 # A form gets a line of its own only if the shared weights are at least this far off.
-_NOTICEABLE = 0.5
+_NOTICEABLE = 1.0
 
 _Lexeme = tuple[str, str]
 
@@ -88,9 +90,7 @@ class _Model:
 
     def of_reading(self, lexeme: _Lexeme, code: str, own_counts: bool) -> float:
         cell = self.cells[self._lexicon.class_of[lexeme[1]]][code]
-        if self._lexicon.is_invariable[lexeme]:
-            cell = 1.0
-        elif own_counts:
+        if own_counts:
             cell = (self._counts.get((lexeme, code), 0.0) + _TRUST_IN_CLASS * cell) / (
                 self.lexemes.get(lexeme, 0.0) + _TRUST_IN_CLASS
             )
@@ -106,16 +106,14 @@ class _Lexicon:
         }
         self.codes: dict[str, set[str]] = defaultdict(set)
         self.sizes: Counter[str] = Counter()
-        self.is_invariable: dict[_Lexeme, bool] = {}
         self.yielding: list[tuple[Analysis, Test]] = []
         yields_to: dict[tuple[str, str], list[Test]] = {}
         for lemma in dictionary.lexicon.lemmas():
-            for cell in dictionary.lexicon.forms(lemma):
-                name, lexeme = self.class_of[cell.lexical], (lemma, cell.lexical)
-                self.codes[name].add(cell.code)
-                self.sizes[name] += lexeme not in self.is_invariable
-                self.is_invariable[lexeme] = lexeme not in self.is_invariable
+            cells = dictionary.lexicon.forms(lemma)
+            self.sizes.update(self.class_of[lexical] for lexical in {a.lexical for a in cells})
+            for cell in cells:
                 if (tag := (cell.lexical, cell.code)) not in yields_to:
+                    self.codes[self.class_of[cell.lexical]].add(cell.code)
                     yields_to[tag] = [to for test, to in beliefs.yields if test(_facts(cell))]
                 self.yielding += [(cell, winner) for winner in yields_to[tag]]
 
@@ -123,53 +121,35 @@ class _Lexicon:
 def estimate(dictionary: Dictionary, lines: Iterable[str]) -> Weights:
     """Weights for the dictionary's readings, whatever weights it has now."""
     beliefs = _Beliefs(dictionary)
-    words = _count_words(lines)
-    choices = {word: _choices(dictionary, beliefs, *word) for word in sorted(words)}
-    if not any(choices.values()):
+    tokens = Tokens(dictionary, lines)
+    if not tokens.occurrences:
         raise Error("no word of the text is in the lexicon, so there is nothing to count")
     lexicon = _Lexicon(dictionary, beliefs)
+    bias = functools.cache(beliefs.bias)
+    evidence = [
+        (count, [((a.lemma, a.lexical), a.code, fit * bias(a)) for a, fit in readings])
+        for count, readings in tokens.occurrences
+    ]
     model = None
     for done in range(_ROUNDS):
         counts: dict[tuple[_Lexeme, str], float] = defaultdict(float)
-        for word, readings in choices.items():
-            # A lemma's own counts come in late, or they would only confirm the first guess.
+        prior = functools.cache(model.of_reading) if model else None
+        # A lemma's own counts come in late, or they would only confirm the first guess.
+        own_counts = done >= _ROUNDS - _ROUNDS_WITH_OWN_COUNTS
+        for count, readings in evidence:
             scores = [
-                bias * (model.of_reading(lexeme, code, done == _ROUNDS - 1) if model else 1.0)
-                for lexeme, code, bias in readings
+                fit * (prior(x, code, own_counts) if prior else 1.0) for x, code, fit in readings
             ]
+            share = count / sum(scores)
             for (lexeme, code, _), score in zip(readings, scores, strict=True):
-                counts[lexeme, code] += words[word] * score / sum(scores)
+                counts[lexeme, code] += share * score
         model = _Model(counts, lexicon)
     assert model is not None
     weights = _shared_weights(model)
-    common = {word for (word, _), count in words.items() if count >= _LEAST_FORM_COUNT}
+    common = {word for word, count in tokens.words.items() if count >= _LEAST_FORM_COUNT}
     _weigh_forms(weights, model, dictionary, common)
     _make_yield(weights, dictionary, lexicon)
     return weights
-
-
-def _count_words(lines: Iterable[str]) -> Counter[tuple[str, bool]]:
-    """Each word, and whether its place alone would explain a capital."""
-    words: Counter[tuple[str, bool]] = Counter()
-    for line in lines:
-        opens = True
-        for token in _TOKEN.findall(line):
-            if token[0].isalpha():
-                words[token, (opens or token.isupper()) and not token.islower()] += 1
-            opens = not token[0].isalpha()
-    return words
-
-
-def _choices(
-    dictionary: Dictionary, beliefs: _Beliefs, word: str, capital_explained: bool
-) -> list[tuple[_Lexeme, str, float]]:
-    choices = []
-    for reading in dictionary.analyze(word, guess=False):
-        bias = beliefs.bias(reading)
-        if word[0].isupper() and not capital_explained and reading.lemma[0].islower():
-            bias *= _SMALL_WORD_WITH_CAPITAL
-        choices.append(((reading.lemma, reading.lexical), reading.code, bias))
-    return sorted(choices)
 
 
 def _shared_weights(model: _Model) -> Weights:
@@ -193,7 +173,7 @@ def _weigh_forms(weights: Weights, model: _Model, dictionary: Dictionary, words:
         shared = {a: _total(weights, a) for a in readings}
         if sorted(own, key=own.__getitem__) != sorted(shared, key=shared.__getitem__) or (
             len({a.lemma for a in readings}) > 1
-            and any(abs(own[a] - shared[a]) > 2 * _NOTICEABLE for a in readings)
+            and any(abs(own[a] - shared[a]) > _NOTICEABLE for a in readings)
         ):
             for reading in readings:
                 _set_weight(weights, reading, own[reading])
