@@ -79,8 +79,11 @@ class CompoundVerbs:
         _check_optional("number", number, NUMBERS)
         _check_optional("gender", gender, GENDERS)
         _check_optional("value for reflexive", reflexive, (False, True))
-        if clitic and reflexive is None:
-            reflexive = True
+        if clitic:
+            cited = self.conjugate(lemma, reflexive=True, guess=guess)
+            if not any(clitic in text.split() for text in cited):
+                return []
+            reflexive = True if reflexive is None else reflexive
         verb = self._verb_forms(lemma, guess)
         for is_reflexive, one_person, one_number, one_gender in product(
             (False, True) if reflexive is None else (reflexive,),

@@ -39,7 +39,7 @@ def test_defaults(verbs, lemma, arguments, expected):
     assert verbs.conjugate(lemma, **arguments)[0] == expected
 
 
-@pytest.mark.parametrize("lemma", ["", "се", "стол", "четох", "шмръцкам"])
+@pytest.mark.parametrize("lemma", ["", "се", "стол", "четох", "спомням се", "шмръцкам"])
 def test_what_is_no_listed_verb_has_no_forms(verbs, lemma):
     assert verbs.conjugate(lemma, tense="future") == []
 
