@@ -21,7 +21,8 @@ def grammar():
 def verbs():
     entries, faults = defaultdict(list), []
     for path in sorted((ROOT / "lexicon" / "bg").glob("*/verbs.dic")):
-        for _, entry in read_lexicon(path, faults):
+        lines = path.read_text(encoding="utf-8").splitlines()
+        for _, entry in read_lexicon(path.name, lines, faults):
             entries[entry.lemma].append(entry)
     assert faults == []
     return dict(entries)
