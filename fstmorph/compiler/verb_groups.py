@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import cache
+from itertools import groupby
+from operator import itemgetter
 
 import pynini
 
@@ -10,9 +13,6 @@ from fstmorph.formats import verb_rows
 from fstmorph.formats.verb_rows import Symbol
 from fstmorph.grammar.verb_syntax import parse
 from fstmorph.grammar.verb_templates import derive
-
-# Paths reach pynini as strings of private-use characters, in which nothing needs escaping.
-_FIRST_CHARACTER = 0xF0000
 
 
 def build(files: Mapping[str, str], folder: str = "") -> dict[str, pynini.Fst | str]:
@@ -36,10 +36,10 @@ def build(files: Mapping[str, str], folder: str = "") -> dict[str, pynini.Fst | 
 
 
 class _Alphabet(dict[Symbol, str]):
-    """Gives each symbol a character, in the order of first use."""
+    """Numbers symbols in the order of first use, as characters, so that a path is a string."""
 
     def __missing__(self, symbol: Symbol) -> str:
-        self[symbol] = chr(_FIRST_CHARACTER + len(self))
+        self[symbol] = chr(len(self) + 1)
         return self[symbol]
 
     def spell(self, symbols: Iterable[Symbol]) -> str:
@@ -47,15 +47,28 @@ class _Alphabet(dict[Symbol, str]):
 
 
 def _transducer(paths: list[str], alphabet: _Alphabet, *, reads_words: bool) -> pynini.Fst:
-    """Minimise the paths as an acceptor, then put words on one tape and arguments on the other.
+    """The minimal transducer of the paths, with words on one tape and arguments on the other.
 
-    All of the input is read before any output is written, so the input side is deterministic.
+    A state is the set of endings that remain, which takes a third of the time of minimising a
+    trie. All of the input is read before any output is written, so that side is deterministic.
     """
-    fst = pynini.string_map(paths, input_token_type="utf8", output_token_type="utf8")
-    fst.minimize()
-    inputs, outputs = [], []
-    for label, (symbol, character) in enumerate(alphabet.items(), 1):
+    fst = pynini.Fst()
+    no_cost = pynini.Weight.one(fst.weight_type())
+    labels = {}
+    for symbol, character in alphabet.items():
         is_read = isinstance(symbol, str) == reads_words
-        inputs.append((ord(character), label if is_read else 0))
-        outputs.append((ord(character), 0 if is_read else label))
-    return fst.relabel_pairs(ipairs=inputs, opairs=outputs).arcsort("ilabel")
+        labels[character] = (ord(character), 0) if is_read else (0, ord(character))
+
+    @cache
+    def state_of(endings: tuple[str, ...]) -> int:
+        state: int = fst.add_state()
+        for first, alike in groupby(endings, itemgetter(slice(1))):
+            if first:
+                target = state_of(tuple([ending[1:] for ending in alike]))
+                fst.add_arc(state, pynini.Arc(*labels[first], no_cost, target))
+            else:
+                fst.set_final(state)
+        return state
+
+    fst.set_start(state_of(tuple(sorted(set(paths)))))
+    return fst.arcsort("ilabel")

@@ -88,6 +88,7 @@ class _Deriver:
         self.reflexives = self._reflexives()
         self.gendered_words = {name for name, one in grammar.series.items() if one.shows_gender}
         self.drop_terms = frozenset().union(*(term for one in grammar.drops for term in one.terms))
+        self.agreeing = cache(self._agreeing)
         self.subjects = cache(self._subjects)
         self.phrases = cache(lambda *arguments: list(self._phrases(*arguments)))
 
@@ -168,21 +169,24 @@ class _Deriver:
         self, variant: _Variant, subject: Subject, question: bool
     ) -> Iterator[tuple[_Phrase, tuple[str, ...]]]:
         """Each wording and order, with the marks that its reflexive clitic calls for."""
-        series = self.grammar.series
-        cells = [series[w].agreeing(subject) if w in series else (w,) for w in variant.words]
+        cells = [self.agreeing(word, subject) for word in variant.words]
         head_at = _last_index(variant.words, variant.head)
         for wording, chosen in enumerate(product(*cells)):
             if chosen[head_at] == SILENT:
                 continue
-            spoken = tuple(word for word in chosen if word != SILENT)
+            spoken = tuple([word for word in chosen if word != SILENT])
             for order, words in enumerate(self.orders(spoken, question)):
                 phrase = _Phrase(words, _last_index(words, chosen[head_at]), wording == order == 0)
                 if self.reflexive_place not in words:
                     yield phrase, ()
                     continue
                 for clitic, needed in self.reflexives:
-                    filled = tuple(clitic if w == self.reflexive_place else w for w in words)
+                    filled = tuple([clitic if w == self.reflexive_place else w for w in words])
                     yield _Phrase(filled, phrase.head, phrase.stands_alone), needed
+
+    def _agreeing(self, word: str, subject: Subject) -> Words:
+        series = self.grammar.series.get(word)
+        return series.agreeing(subject) if series else (word,)
 
     def _reflexives(self) -> list[tuple[str, tuple[str, ...]]]:
         """Each reflexive clitic with its condition: its own mark, and none of an earlier one's."""
