@@ -37,19 +37,20 @@ class Abbreviations:
         for name, role in _LISTS.items():
             for entry in map(str.lower, rules.words(name)):
                 self._roles[entry] = self._roles.get(entry, Role.NONE) | role
+        dotted = {entry for name in _LISTS for entry in rules.words(name) if "." in entry}
+        # With a dot inside, and one token when written without spaces. The longest comes first.
+        spellings = dotted | {entry[0].upper() + entry[1:] for entry in dotted}
+        self.compounds = sorted(spellings, key=lambda entry: (-len(entry), entry))
         self.longest = max(_LONGEST_UNLISTED, *map(len, self._roles), 0)
         vowels = set("".join(rules.words("vowels")))
         self._consonants = set("".join(rules.words("letters"))) - vowels
-
-    def compounds(self) -> list[str]:
-        """Those with a dot inside, which are one token when written without spaces."""
-        return [entry for entry in self._roles if "." in entry]
 
     def role(self, stem: str) -> Role | None:
         """The role of `stem` followed by a dot, or None if it is not known as an abbreviation."""
         if len(stem) > self.longest:
             return None
-        if stem.isupper() and len(stem) == 1:
+        is_initials = stem.isupper() and all(len(part) == 1 for part in stem.split("."))
+        if is_initials:
             return Role.LEADING | Role.ALSO_WORD
         lower = stem.lower()
         role = self._roles.get(lower)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from fstmorph.formats.conllu import EMPTY, Block, Row, format_block
 from fstmorph.text.sentences import MAX_SENTENCE_TOKENS, Segment
+from fstmorph.text.units import chosen_first
 
 if TYPE_CHECKING:
     from fstmorph.runtime.analysis import Analysis
@@ -86,7 +87,8 @@ def inline(sentence: Sentence, all_readings: bool = False) -> str:
         role = roles.get(index)
         text = _SPECIAL_IN_TEXT.sub(r"\\\g<0>", token.text)
         if role or token.analysis or token.kind not in ("punctuation", "symbol"):
-            readings = ",".join(map(_inline_reading, _shown(token, all_readings)))
+            shown = chosen_first(token) if all_readings else filter(None, [token.analysis])
+            readings = ",".join(map(_inline_reading, shown))
             text += f"{{{role}={readings}}}" if role else f"{{{readings}}}"
         parts += [text, "_" if role in ("H", "E") else " "]
     return "".join(parts[:-1])
@@ -143,11 +145,6 @@ def _reading_json(analysis: Analysis) -> dict[str, Any]:
 def _span_json(span: Span, **more: Any) -> dict[str, Any]:
     where = {"text": span.text, "start": span.start, "end": span.end}
     return where | {"label": span.label, "indices": span.indices} | more
-
-
-def _shown(token: Token, all_readings: bool) -> list[Analysis]:
-    chosen = [] if token.analysis is None else [token.analysis]
-    return chosen + [other for other in token.analyses if all_readings and other not in chosen]
 
 
 def _tags(analysis: Analysis) -> str:

@@ -15,7 +15,16 @@ from fstmorph.text.multiwords import MultiwordFinder
 from fstmorph.text.pieces import Cutter
 from fstmorph.text.sentences import Segment, SentenceSplitter
 from fstmorph.text.tagging import Choice, Tagger
-from fstmorph.text.units import Chunk, Features, Multiword, Sentence, Span, Token, VerbSpan
+from fstmorph.text.units import (
+    Chunk,
+    Features,
+    Multiword,
+    Sentence,
+    Span,
+    Token,
+    VerbSpan,
+    chosen_first,
+)
 
 if TYPE_CHECKING:
     from fstmorph.runtime.analysis import Analysis
@@ -120,7 +129,7 @@ class _Layers:
         )
 
     def verb_groups(self, sentence: Sentence) -> tuple[VerbSpan, ...]:
-        readings = [token.analyses for token in sentence.tokens]
+        readings = list(map(chosen_first, sentence.tokens))
         return tuple(
             VerbSpan(*_span(sentence, match.indices, match.groups[0].label), match.groups)
             for match in self._pipeline.compound_verbs.find(self._words, readings)

@@ -75,11 +75,11 @@ class Tokenizer:
 
     def _compile(self) -> re.Pattern[str]:
         letters = re.escape("".join(self.rules.words("letters")))
-        compounds = sorted(self.abbreviations.compounds(), key=len, reverse=True)
+        compounds = self.abbreviations.compounds
         alternatives = [
             # Most tokens are a comma or a plain word, so those are tried first.
             rf"[{letters}{letters.upper()}][{letters}]{{0,60}}(?=[ ,])|," if letters else "",
-            rf"(?i:{'|'.join(map(re.escape, compounds))})(?![\w{HYPHENS}])" if compounds else "",
+            rf"(?:{'|'.join(map(re.escape, compounds))})(?![\w{HYPHENS}])" if compounds else "",
             EMAIL,
             URL,
             rf"(?:{_NUMBER_HEAD})?{_WORD}",

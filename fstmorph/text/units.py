@@ -70,6 +70,14 @@ class Token(NamedTuple):
         return f"Token({self.text!r}, {self.start}, {self.end}, {self.kind!r}, {self.upos!r})"
 
 
+def chosen_first(token: Token) -> Sequence[Analysis]:
+    """A token's readings, with the one that fits its context ahead of the others."""
+    chosen, analyses = token.analysis, token.analyses
+    if chosen is None or (analyses and chosen is analyses[0]):
+        return analyses
+    return (chosen, *(other for other in analyses if other != chosen))
+
+
 @dataclass(frozen=True, repr=False)
 class Span:
     """Tokens that form a unit. `indices` are their places in `Sentence.tokens`."""

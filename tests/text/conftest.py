@@ -1,0 +1,8 @@
+import pytest
+
+import fstmorph
+
+
+@pytest.fixture(scope="session")
+def bg():
+    return fstmorph.load()
