@@ -46,24 +46,26 @@ class Cell(NamedTuple):
 
 
 class Part(NamedTuple):
-    """A component with its role, and its forms in the letter case that the name gives it."""
+    """A component as the name writes it, with its role and the forms of its lemma."""
 
     component: Component
     written: str
     role: Role
     forms: Mapping[str, tuple[str, ...]]
 
-    def spelled(self, form: str) -> str:
-        if len(self.written) > 1 and self.written.isupper():
-            return form.upper()
-        shared = 0
-        for written, letter in zip(self.written, form, strict=False):
-            if written.lower() != letter.lower():
-                break
-            shared += 1
-        if not shared and self.written[0].isupper():
-            return form[:1].upper() + form[1:]
-        return self.written[:shared] + form[shared:]
+
+def in_case_of(written: str, form: str) -> str:
+    """Another form of a word, with the capitals that the word was written with."""
+    if len(written) > 1 and written.isupper():
+        return form.upper()
+    shared = 0
+    for written_letter, letter in zip(written, form, strict=False):
+        if written_letter.lower() != letter.lower():
+            break
+        shared += 1
+    if not shared and written[:1].isupper():
+        return form[:1].upper() + form[1:]
+    return written[:shared] + form[shared:]
 
 
 class Agreement:
@@ -176,7 +178,8 @@ class StructuralType:
             doublets = next((part.forms[code] for code in wanted if code in part.forms), ())
             if not doublets and not cell.optional:
                 raise Misfit(f"{part.component.type} gives {part.written!r} no {wanted[0]} form")
-            pieces += [[lemma[done : part.component.start]], list(map(part.spelled, doublets))]
+            pieces.append([lemma[done : part.component.start]])
+            pieces.append([in_case_of(part.written, form) for form in doublets])
             done = part.component.end
         if math.prod(map(len, pieces)) > MAX_DOUBLETS:
             raise Misfit(f"{cell.code} has more than {MAX_DOUBLETS} doublets")
