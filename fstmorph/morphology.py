@@ -125,6 +125,7 @@ class Morphology:
         reflexive: bool | None = None,
         negative: bool = False,
         question: bool = False,
+        guess: bool = False,
     ) -> list[str]:
         """A verb's simple or compound forms; none for a combination that the language lacks."""
         return self._verbs.conjugate(
@@ -138,6 +139,7 @@ class Morphology:
             reflexive=reflexive,
             negative=negative,
             question=question,
+            guess=guess,
         )
 
     def analyze_verb(self, text: str, exact: bool = True) -> Sequence[VerbGroup]:

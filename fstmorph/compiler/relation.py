@@ -30,7 +30,7 @@ class Relation:
         self._ending_sets = lexicon.ending_sets
         self._tables = tables
         tails = {ending.tail for of in lexicon.ending_sets for ending in of.endings}
-        tails.update(of.tail for of in lexicon.ending_sets)
+        tails.update(of.prefix + of.tail for of in lexicon.ending_sets)
         self._letters = set(
             map(ord, set("".join([*tails, *(stem.text for stem in lexicon.stems)])))
         )

@@ -15,7 +15,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from fstmorph.errors import Error
-from fstmorph.formats.weights import STEP, Weights, narrowest_class, rounded
+from fstmorph.formats.weights import Weights, narrowest_class, rounded
 from fstmorph.lexicography.neighbours import Tokens
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.conditions import Conditions, Reading, Test, read_statements
@@ -33,6 +33,8 @@ _LEAST_COUNT = 0.2
 _LEAST_FORM_COUNT = 2
 # A form gets a line of its own only if the shared weights are at least this far off.
 _NOTICEABLE = 1.0
+# More than the compiler adds to a later doublet.
+_YIELDING_MARGIN = 1.25
 
 _Lexeme = tuple[str, str]
 
@@ -184,8 +186,8 @@ def _make_yield(weights: Weights, dictionary: Dictionary, lexicon: _Lexicon) -> 
         winners = [
             _total(weights, a) for a in dictionary.lookup(reading.form) if is_winner(_facts(a))
         ]
-        if winners and _total(weights, reading) <= min(winners):
-            _set_weight(weights, reading, min(winners) + STEP)
+        if winners and _total(weights, reading) < min(winners) + _YIELDING_MARGIN:
+            _set_weight(weights, reading, min(winners) + _YIELDING_MARGIN)
 
 
 def _total(weights: Weights, reading: Analysis) -> float:

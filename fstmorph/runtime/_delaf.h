@@ -18,9 +18,20 @@ static int reserve(Output *out, size_t more) {
     return 0;
 }
 
-/* Needs room for four bytes. */
-static inline void put_letter(Output *out, Py_UCS4 letter) {
-    char *at = out->bytes + out->used;
+typedef struct {
+    int kind;
+    const void *data;
+    size_t length;
+} Letters;
+
+static inline Letters letters_of(PyObject *text) {
+    Letters letters = {PyUnicode_KIND(text), PyUnicode_DATA(text), (size_t)PyUnicode_GET_LENGTH(text)};
+    return letters;
+}
+
+/* These write at `at`, which must have room for four bytes a letter, and return the new end. */
+
+static inline char *put_letter(char *at, Py_UCS4 letter) {
     if (letter < 0x80) {
         *at++ = (char)letter;
     } else if (letter < 0x800) {
@@ -38,45 +49,55 @@ static inline void put_letter(Output *out, Py_UCS4 letter) {
         *at++ = (char)(0x80 | (letter >> 6 & 0x3F));
         *at++ = (char)(0x80 | (letter & 0x3F));
     }
-    out->used = (size_t)(at - out->bytes);
+    return at;
 }
 
-static inline void put_word(Output *out, int kind, const void *letters, size_t length) {
-    for (size_t i = 0; i < length; i++) {
-        Py_UCS4 c = PyUnicode_READ(kind, letters, i);
+static inline char *put_word(char *at, Letters word) {
+    for (size_t i = 0; i < word.length; i++) {
+        Py_UCS4 c = PyUnicode_READ(word.kind, word.data, i);
         if (c < 0x80 && (c == '\\' || c == ',' || c == '.' || c == '=' ||
                          (i == 0 && (c == '/' || c == ' '))))
-            put_letter(out, '\\');
-        put_letter(out, c);
+            *at++ = '\\';
+        at = put_letter(at, c);
     }
+    return at;
 }
 
-/* Returns the last letter written. */
-static inline Py_UCS4 put_text(Output *out, PyObject *text, int is_code) {
-    Py_UCS4 c = 0;
-    for (Py_ssize_t i = 0; i < PyUnicode_GET_LENGTH(text); i++) {
-        c = PyUnicode_READ_CHAR(text, i);
-        if (is_code && (c == '\\' || c == '+' || c == ':' || c == '/')) put_letter(out, '\\');
-        put_letter(out, c);
+static inline char *put_text(char *at, Letters text, int is_code) {
+    for (size_t i = 0; i < text.length; i++) {
+        Py_UCS4 c = PyUnicode_READ(text.kind, text.data, i);
+        if (is_code && (c == '\\' || c == '+' || c == ':' || c == '/')) *at++ = '\\';
+        at = put_letter(at, c);
     }
-    return c;
+    return at;
 }
 
-static int put_line(Output *out, PyObject *form, const Py_UCS4 *lemma, size_t lemma_length,
-                    PyObject *lexical, PyObject *code) {
-    size_t form_length = (size_t)PyUnicode_GET_LENGTH(form);
-    size_t tag_length = (size_t)(PyUnicode_GET_LENGTH(lexical) + PyUnicode_GET_LENGTH(code));
-    if (reserve(out, 4 * (form_length + lemma_length + tag_length + 5)) < 0) return -1;
-    put_word(out, PyUnicode_KIND(form), PyUnicode_DATA(form), form_length);
-    put_letter(out, ',');
-    put_word(out, PyUnicode_4BYTE_KIND, lemma, lemma_length);
-    put_letter(out, '.');
-    Py_UCS4 last = put_text(out, lexical, 0);
-    if (PyUnicode_GET_LENGTH(code)) {
-        put_letter(out, ':');
-        last = put_text(out, code, 1);
+static int put_line(Output *out, PyObject *word, Letters lemma, PyObject *lexical_tag,
+                    PyObject *code_tag, int guessed) {
+    static const char comment[] = "/guessed";
+    Letters form = letters_of(word), lexical = letters_of(lexical_tag), code = letters_of(code_tag);
+    size_t letters = form.length + lemma.length + lexical.length + code.length;
+    if (reserve(out, 4 * letters + 4 + sizeof comment) < 0) return -1;
+    char *at = put_word(out->bytes + out->used, form);
+    *at++ = ',';
+    at = put_word(at, lemma);
+    *at++ = '.';
+    at = put_text(at, lexical, 0);
+    if (code.length) *at++ = ':';
+    at = put_text(at, code, 1);
+    Letters last = code.length ? code : lexical;
+    if (guessed) {
+        at = (char *)memcpy(at, comment, sizeof comment - 1) + sizeof comment - 1;
+    } else if (last.length && Py_UNICODE_ISSPACE(PyUnicode_READ(last.kind, last.data, last.length - 1))) {
+        *at++ = '/';
     }
-    if (Py_UNICODE_ISSPACE(last)) put_letter(out, '/');
-    put_letter(out, '\n');
+    *at++ = '\n';
+    out->used = (size_t)(at - out->bytes);
+    return 0;
+}
+
+static int put_verbatim(Output *out, PyObject *text) {
+    if (reserve(out, 4 * (size_t)PyUnicode_GET_LENGTH(text) + 1) < 0) return -1;
+    out->used = (size_t)(put_text(out->bytes + out->used, letters_of(text), 0) - out->bytes);
     return 0;
 }

@@ -147,13 +147,28 @@ static PyObject *walker_generate(Walker *self, PyObject *const *args, Py_ssize_t
     return forms;
 }
 
+static int put_analysis(Output *out, PyObject *analysis) {
+    PyObject *values[SLOT_COUNT] = {NULL};
+    for (int slot = 0; Py_IS_TYPE(analysis, analysis_type) && slot < SLOT_COUNT; slot++)
+        values[slot] = *(PyObject **)((char *)analysis + slot_offsets[slot]);
+    for (int slot = FORM; slot <= CODE_TAG; slot++)
+        if (check_word(values[slot] ? values[slot] : Py_None) < 0) return -1;
+    return put_line(out, values[FORM], letters_of(values[LEMMA]),
+                    values[LEXICAL_TAG], values[CODE_TAG], values[GUESSED] == Py_True);
+}
+
 static int put_unknown(Output *out, PyObject *unknown, PyObject *word) {
-    PyObject *text = PyObject_CallOneArg(unknown, word);
-    if (text == NULL) return -1;
-    int failed = check_word(text) < 0 || reserve(out, 4 * (size_t)PyUnicode_GET_LENGTH(text)) < 0;
-    if (!failed) put_text(out, text, 0);
-    Py_DECREF(text);
-    return -failed;
+    PyObject *answer = PyObject_CallOneArg(unknown, word);
+    if (answer == NULL) return -1;
+    int result = 0;
+    if (PyTuple_Check(answer)) {
+        for (Py_ssize_t i = 0; result == 0 && i < PyTuple_GET_SIZE(answer); i++)
+            result = put_analysis(out, PyTuple_GET_ITEM(answer, i));
+    } else {
+        result = check_word(answer) < 0 ? -1 : put_verbatim(out, answer);
+    }
+    Py_DECREF(answer);
+    return result;
 }
 
 static int put_readings(const Walker *self, Output *out, PyObject *word, PyObject *unknown) {
@@ -163,10 +178,11 @@ static int put_readings(const Walker *self, Output *out, PyObject *word, PyObjec
     int status = search_word(&s, word, ANY_CASE), result = status < 0 ? -1 : 0;
     if (status < 0) fail(self, status);
     if (status == ABSENT) result = put_unknown(out, unknown, word);
-    for (const Reading *r = s.readings; result == 0 && r < s.readings + s.count; r++)
-        result = put_line(out, word, s.text + r->start, r->length,
-                          PyTuple_GET_ITEM(self->lexicals, r->lexical),
-                          PyTuple_GET_ITEM(self->codes, r->code));
+    for (const Reading *r = s.readings; result == 0 && r < s.readings + s.count; r++) {
+        Letters lemma = {PyUnicode_4BYTE_KIND, s.text + r->start, r->length};
+        result = put_line(out, word, lemma, PyTuple_GET_ITEM(self->lexicals, r->lexical),
+                          PyTuple_GET_ITEM(self->codes, r->code), 0);
+    }
     search_close(&s);
     return result;
 }

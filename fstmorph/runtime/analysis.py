@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NoReturn
 
 from fstmorph.formats.escapes import delaf_line
@@ -127,3 +127,17 @@ def revised(
         old.guessed if guessed is None else guessed,
         old._conversions,
     )
+
+
+# A word's readings, or the line to print because it has none.
+Answer = tuple[Analysis, ...] | str
+
+
+def delaf_lines(answers: Iterable[Answer]) -> bytes:
+    """A line in UTF-8 for each reading, with a comment on those that are guessed."""
+    return "".join(
+        answer
+        if isinstance(answer, str)
+        else "".join(f"{reading}{'/guessed' * reading.guessed}\n" for reading in answer)
+        for answer in answers
+    ).encode("utf-8", "replace")

@@ -7,8 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from fstmorph.errors import UsageError, unknown
-from fstmorph.formats.escapes import delaf_line
-from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.analysis import Analysis, Answer, delaf_lines
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.cells import Cells, Request
 from fstmorph.runtime.lexicons import CompiledLexicon, Lexicon, ListedLexicon, StackedLexicon
@@ -61,15 +60,12 @@ class Dictionary:
     def delaf(self, words: list[str], guess: bool, unread: Callable[[str], str]) -> bytes:
         """The readings of many words as DELAF lines, and what `unread` says for one with none."""
 
-        def lines(word: str) -> str:
-            return "".join(
-                f"{delaf_line(a.form, a.lemma, a.lexical, a.code)}{'/guessed' * a.guessed}\n"
-                for a in self.analyze(word, guess)
-            ) or unread(word)
+        def unlisted(word: str) -> Answer:
+            return self.unknown.analyze(word, guess) or unread(word)
 
         if self._is_plain:
-            return self.compiled.analyzer.delaf(words, lines)
-        return "".join(map(lines, words)).encode("utf-8", "replace")
+            return self.compiled.analyzer.delaf(words, unlisted)
+        return delaf_lines(self.lookup(word) or unlisted(word) for word in words)
 
     def generate(self, lemma: str, code: Request, guess: bool = False) -> list[str]:
         if self._is_plain and isinstance(code, str):

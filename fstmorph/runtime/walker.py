@@ -14,7 +14,7 @@ from typing import NamedTuple
 from fstmorph.formats.far import FstArrays
 from fstmorph.formats.layout import CODE_LABEL, EDIT_LABEL, INDEX_MASK, LEXICAL_LABEL, parse_edit
 from fstmorph.formats.limits import MAX_WORD_LENGTH
-from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.analysis import Analysis, Answer, delaf_lines
 from fstmorph.runtime.automaton import Automaton
 from fstmorph.runtime.conversions import Conversions
 
@@ -91,12 +91,9 @@ class Walker:
         """Whether some form starts with this text, by the same rule of case as `analyze`."""
         return bool(list(self._ends(text, True, iter(range(_MAX_STEPS)))))
 
-    def delaf(self, words: list[str], unknown: Callable[[str], str], /) -> bytes:
-        """A DELAF line per reading of each word, and what `unknown` says for a word with none."""
-        return "".join(
-            "".join(f"{reading}\n" for reading in self.analyze(word)) or unknown(word)
-            for word in words
-        ).encode("utf-8", "replace")
+    def delaf(self, words: list[str], unknown: Callable[[str], Answer], /) -> bytes:
+        """A DELAF line per reading of each word; `unknown` answers for a word that has none."""
+        return delaf_lines(self.analyze(word) or unknown(word) for word in words)
 
     def _analyses(
         self, word: str, readings: Sequence[_Reading], guessed: bool
