@@ -1,9 +1,13 @@
-"""Conditions on a reading, and the layout of the `*.rules` files that are written with them."""
+"""Conditions on a reading, and the layout of the `*.rules` files that are written with them.
+
+Every distinct term gets a bit. A reading's *facts* are the bits of the terms that it satisfies,
+so a condition, however long, is tested by one `&`.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from fstmorph.errors import DataError, Error, Fault, unknown
@@ -12,18 +16,7 @@ VERSION = "1"
 
 _COMMENT = re.compile(r"(?:^|\s)#.*")
 _NAME = re.compile(r"\w+")
-
-
-class Reading(NamedTuple):
-    """What a condition looks at."""
-
-    form: str
-    lemma: str
-    lexical: str
-    code: str
-
-
-Test = Callable[[Reading], bool]
+_KINDS = ("lemma=", "form=", "+", ":", "@")
 
 
 class Line(NamedTuple):
@@ -72,118 +65,171 @@ def read_statements(files: Mapping[str, str], name: str, keywords: list[str]) ->
     return statements[1:]
 
 
+class Reading(NamedTuple):
+    """What a condition looks at."""
+
+    form: str
+    lemma: str
+    lexical: str
+    code: str
+
+
+class Test:
+    """A parsed condition. It holds where `facts & mask == value`, which hot loops spell out."""
+
+    __slots__ = ("_terms", "mask", "value")
+
+    def __init__(self, terms: Terms, mask: int, value: int) -> None:
+        self._terms = terms
+        self.mask = mask
+        self.value = value
+
+    def __call__(self, reading: Reading) -> bool:
+        return self._terms.facts(*reading) & self.mask == self.value
+
+
 class _Words:
-    """Lower-case words and word endings."""
+    """The bits of the terms that list a word, or an ending of it."""
 
     def __init__(self) -> None:
-        self.whole: set[str] = set()
-        self.endings: tuple[str, ...] = ()
+        self._whole: dict[str, int] = {}
+        self._by_ending: dict[str, int] = {}
+        self._endings: tuple[str, ...] = ()
 
-    def add(self, items: list[str]) -> None:
-        self.whole.update(item for item in items if item[0] != "*")
-        endings = {item[1:] for item in items if item[0] == "*"}
-        self.endings = tuple(sorted(endings.union(self.endings), key=len, reverse=True))
+    def add(self, items: list[str], bit: int) -> None:
+        for item in map(str.lower, items):
+            table, key = (self._by_ending, item[1:]) if item[0] == "*" else (self._whole, item)
+            table[key] = table.get(key, 0) | bit
+        self._endings = tuple(self._by_ending)
 
-    def has(self, word: str) -> bool:
+    def bits(self, word: str) -> int:
         word = word.lower()
-        return word in self.whole or word.endswith(self.endings)
+        bits = self._whole.get(word, 0)
+        if word.endswith(self._endings):
+            for ending in filter(word.endswith, self._endings):
+                bits |= self._by_ending[ending]
+        return bits
 
-    def stand_in(self, word: str) -> str:
-        """The word if it is listed, or else its longest listed ending."""
-        word = word.lower()
-        if word in self.whole:
-            return word
-        if word.endswith(self.endings):
-            for ending in self.endings:
-                if word.endswith(ending):
-                    return "*" + ending
-        return ""
+
+class Terms:
+    """The terms of some rule files. Facts cover only the terms parsed before they are asked."""
+
+    def __init__(self) -> None:
+        self._bits: dict[object, int] = {}
+        self._forms = _Words()
+        self._lemmas = _Words()
+        self._marks: dict[str, int] = {}  # parts of speech bare, marks with their +
+        self._patterns: list[tuple[frozenset[str], frozenset[str], int]] = []
+        self._alternatives: list[tuple[int, int, int]] = []
+        self._code_bits: dict[str, int] = {}
+        self._facts: dict[tuple[int, str, str], int] = {}
+
+    def facts(self, form: str, lemma: str, lexical: str, code: str) -> int:
+        return self.with_tag(self.of_words(form, lemma), lexical, code)
+
+    def of_words(self, form: str, lemma: str) -> int:
+        """The facts that the form and lemma alone give. Most words share a few values."""
+        return self._forms.bits(form) | self._lemmas.bits(lemma)
+
+    def with_tag(self, word_facts: int, lexical: str, code: str) -> int:
+        facts = self._facts.get((word_facts, lexical, code))
+        if facts is None:
+            pos, *marks = lexical.split("+")
+            facts = word_facts | self._of_code(code) | self._marks.get(pos, 0)
+            for mark in marks:
+                facts |= self._marks.get("+" + mark, 0)
+            # A set names only earlier sets, so one pass settles them all.
+            for mask, value, bit in self._alternatives:
+                if facts & mask == value:
+                    facts |= bit
+            self._facts[word_facts, lexical, code] = facts
+        return facts
+
+    def bit(self, kind: str, items: list[str]) -> int:
+        """The bit of a term that looks at the reading itself."""
+        bit = self._bits.get((kind, *items))
+        if bit is None:
+            bit = self._new_bit((kind, *items))
+            if kind in ("form=", "lemma="):
+                (self._forms if kind == "form=" else self._lemmas).add(items, bit)
+            elif kind == ":":
+                for having, _, lacking in (item.partition("!") for item in items):
+                    self._patterns.append((frozenset(having), frozenset(lacking), bit))
+            else:
+                for item in items:
+                    self._marks[kind + item] = self._marks.get(kind + item, 0) | bit
+        return bit
+
+    def any_of(self, tests: list[Test]) -> int:
+        """The bit that is set where any of the tests holds."""
+        key = frozenset((test.mask, test.value) for test in tests)
+        bit = self._bits.get(key)
+        if bit is None:
+            bit = self._new_bit(key)
+            self._alternatives += [(test.mask, test.value, bit) for test in tests]
+        return bit
+
+    def _new_bit(self, key: object) -> int:
+        self._facts.clear()
+        self._code_bits.clear()
+        bit = self._bits[key] = 1 << len(self._bits)
+        return bit
+
+    def _of_code(self, code: str) -> int:
+        bits = self._code_bits.get(code)
+        if bits is None:
+            bits = 0
+            for having, lacking, bit in self._patterns:
+                if having.issubset(code) and lacking.isdisjoint(code):
+                    bits |= bit
+            self._code_bits[code] = bits
+        return bits
 
 
 class Conditions:
-    """Parses conditions, and remembers the named sets and the words that they mention."""
+    """Parses the conditions of one file. A child shares its parent's terms and knows its sets."""
 
     def __init__(self, parent: Conditions | None = None) -> None:
-        """A child starts with its parent's sets, and the parent's `key` covers it too."""
-        self.sets: dict[str, Test] = dict(parent.sets) if parent else {}
-        self._forms: _Words = parent._forms if parent else _Words()
-        self._lemmas: _Words = parent._lemmas if parent else _Words()
-
-    def key(self, form: str, lemma: str, lexical: str, code: str) -> tuple[str, str, str, str]:
-        """Equal for readings that no parsed condition tells apart, which keeps caches small."""
-        return self._forms.stand_in(form), self._lemmas.stand_in(lemma), lexical, code
+        self.terms: Terms = parent.terms if parent else Terms()
+        self._sets: dict[str, int] = dict(parent._sets) if parent else {}
+        self._tests: dict[str, Test] = {}
 
     def define(self, statement: Statement) -> None:
         """Take in `set NAME`, which holds where any line of its body does."""
         if not _NAME.fullmatch(statement.argument) or not statement.body:
             raise statement.line.error("expected `set NAME` and indented conditions under it")
-        if statement.argument in self.sets:
+        if statement.argument in self._sets:
             raise statement.line.error(f"the set {statement.argument} is defined twice")
         tests = [self.parse(line.text, line) for line in statement.body]
-        self.sets[statement.argument] = lambda reading: any(test(reading) for test in tests)
+        self._sets[statement.argument] = self.terms.any_of(tests)
 
     def parse(self, text: str, line: Line) -> Test:
-        """A row of terms that must all hold."""
-        tests = [self._term(term, line) for term in text.split() if term != "*"]
-        if len(tests) == 1:
-            return tests[0]
+        """A row of terms that must all hold. Equal texts give one object."""
+        if text not in self._tests:
+            required = forbidden = 0
+            for term in text.split():
+                if term.startswith("!"):
+                    forbidden |= self._bit(term[1:], line)
+                elif term != "*":
+                    required |= self._bit(term, line)
+            if required & forbidden:
+                raise line.error(f"{text!r} can never hold")
+            self._tests[text] = Test(self.terms, required | forbidden, required)
+        return self._tests[text]
 
-        def every(reading: Reading) -> bool:
-            for test in tests:  # noqa: SIM110 - a third of the time of all()
-                if not test(reading):
-                    return False
-            return True
-
-        return every
-
-    def _term(self, term: str, line: Line) -> Test:
-        if term[0] == "!" and len(term) > 1:
-            test = self._term(term[1:], line)
-            return lambda reading: not test(reading)
-        kind = next((k for k in ("lemma=", "form=", "+", ":", "@") if term.startswith(k)), "")
+    def _bit(self, term: str, line: Line) -> int:
+        kind = next(filter(term.startswith, _KINDS), "")
         items = term[len(kind) :].split("|")
         if "" in items or "*" in items:
             raise line.error(f"{term!r} has an empty alternative")
-        if kind in ("lemma=", "form="):
-            return self._word_test(kind == "form=", [item.lower() for item in items])
-        if kind == ":":
-            return _code_test(items)
-        if not all(_NAME.fullmatch(item) for item in items):
-            raise line.error(
-                f"{term!r} is not a part of speech, +mark, :code, @set, lemma= or form="
-            )
-        if kind == "@":
-            return self._set_test(items, line)
-        names = frozenset(items)
-        if kind == "+":
-            return lambda reading: not names.isdisjoint(reading.lexical.split("+")[1:])
-        return lambda reading: reading.lexical.partition("+")[0] in names
-
-    def _word_test(self, of_form: bool, items: list[str]) -> Test:
-        words = _Words()
-        words.add(items)
-        if of_form:
-            self._forms.add(items)
-            return lambda reading: words.has(reading.form)
-        self._lemmas.add(items)
-        return lambda reading: words.has(reading.lemma)
-
-    def _set_test(self, names: list[str], line: Line) -> Test:
-        for name in names:
-            if name not in self.sets:
-                raise line.error(unknown("set", name, sorted(self.sets)))
-        tests = [self.sets[name] for name in names]
-        return tests[0] if len(tests) == 1 else lambda reading: any(t(reading) for t in tests)
-
-
-def _code_test(patterns: list[str]) -> Test:
-    halves = [pattern.partition("!") for pattern in patterns]
-    letters = [(frozenset(having), frozenset(lacking)) for having, _, lacking in halves]
-
-    def fits(reading: Reading) -> bool:
-        for having, lacking in letters:
-            if having.issubset(reading.code) and lacking.isdisjoint(reading.code):
-                return True
-        return False
-
-    return fits
+        if kind in ("", "+", "@") and not all(map(_NAME.fullmatch, items)):
+            raise line.error(f"{term!r} is not POS, +mark, :code, @set, lemma= or form=")
+        if kind != "@":
+            return self.terms.bit(kind, items)
+        for name in items:
+            if name not in self._sets:
+                raise line.error(unknown("set", name, sorted(self._sets)))
+        bits = [self._sets[name] for name in items]
+        if len(bits) == 1:
+            return bits[0]
+        return self.terms.any_of([Test(self.terms, bit, bit) for bit in bits])

@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cached_property
-from threading import Lock
 from types import MappingProxyType
 
 from fstmorph.errors import UsageError, unknown
-from fstmorph.runtime.conditions import Conditions, read_statements
-from fstmorph.runtime.tagtable import TagTable
-
-SHARED_SETS = "tagsets/sets.rules"
+from fstmorph.runtime.conditions import Conditions
+from fstmorph.runtime.tagtable import TagTable, shared_conditions
 
 
 class Tagsets:
@@ -19,29 +16,27 @@ class Tagsets:
 
     def __init__(self, files: Mapping[str, str]) -> None:
         self._files = files
-        self._parsing = Lock()
         self._tables: dict[str, TagTable] = {}
         self._features: dict[str, Mapping[str, str]] = {}
 
     def upos(self, form: str, lemma: str, lexical: str, code: str) -> str:
-        return self.table("upos").tag(form, lemma, lexical, code)
+        return self._table("upos").tag(form, lemma, lexical, code)
 
     def msd(self, form: str, lemma: str, lexical: str, code: str) -> str:
-        return self.table("msd").tag(form, lemma, lexical, code)
+        return self._table("msd").tag(form, lemma, lexical, code)
 
     def btb(self, form: str, lemma: str, lexical: str, code: str) -> str:
-        return self.table("btb").tag(form, lemma, lexical, code)
+        return self._table("btb").tag(form, lemma, lexical, code)
 
     def unimorph(self, form: str, lemma: str, lexical: str, code: str) -> str:
-        return self.table("unimorph").tag(form, lemma, lexical, code).replace(" ", ";")
+        return self._table("unimorph").tag(form, lemma, lexical, code).replace(" ", ";")
 
     def feats(self, form: str, lemma: str, lexical: str, code: str) -> Mapping[str, str]:
         """Universal Dependencies features, read-only and in the order of CoNLL-U."""
-        tag = self.table("feats").tag(form, lemma, lexical, code)
+        tag = self._table("feats").tag(form, lemma, lexical, code)
         features = self._features.get(tag)
         if features is None:
-            pairs = sorted(_pairs(tag), key=lambda pair: pair[0].lower())
-            features = self._features[tag] = MappingProxyType(dict(pairs))
+            features = self._features[tag] = MappingProxyType(dict(sorted_features(tag)))
         return features
 
     def check_features(self, features: Mapping[str, str]) -> None:
@@ -56,27 +51,24 @@ class Tagsets:
     @cached_property
     def _valid_features(self) -> dict[str, set[str]]:
         valid: dict[str, set[str]] = {}
-        for name, value in _pairs(" ".join(self.table("feats").texts())):
+        for name, value in sorted_features(" ".join(self._table("feats").texts())):
             valid.setdefault(name, set()).add(value)
         return valid
 
-    @cached_property
-    def shared(self) -> Conditions:
-        """The sets that all tables share. Its `key` covers every table parsed so far."""
-        conditions = Conditions()
-        if SHARED_SETS in self._files:
-            for statement in read_statements(self._files, SHARED_SETS, ["set"]):
-                conditions.define(statement)
-        return conditions
-
-    def table(self, name: str) -> TagTable:
+    def _table(self, name: str) -> TagTable:
         table = self._tables.get(name)
         if table is None:
-            with self._parsing:
-                table = TagTable(self._files, f"tagsets/{name}.rules", self.shared)
-                self._tables[name] = table
+            table = self._tables[name] = read_table(
+                self._files, name, shared_conditions(self._files)
+            )
         return table
 
 
-def _pairs(text: str) -> list[tuple[str, str]]:
-    return [(name, value) for name, _, value in (item.partition("=") for item in text.split())]
+def read_table(files: Mapping[str, str], name: str, shared: Conditions) -> TagTable:
+    return TagTable(files, f"tagsets/{name}.rules", shared)
+
+
+def sorted_features(tag: str) -> list[tuple[str, str]]:
+    """The names and values in what the `feats` table spells, in the order of CoNLL-U."""
+    pairs = (item.partition("=") for item in tag.split())
+    return sorted(((name, value) for name, _, value in pairs), key=lambda pair: pair[0].lower())

@@ -6,11 +6,21 @@ import re
 from collections.abc import Iterable, Mapping
 
 from fstmorph.errors import unknown
-from fstmorph.runtime.conditions import Conditions, Line, Reading, Test, read_statements
+from fstmorph.runtime.conditions import Conditions, Line, Test, read_statements
 
+SHARED_SETS = "tagsets/sets.rules"
 MAIN_SLOT = "tag"
 
 _REFERENCE = re.compile(r"\{([^{}]*)\}")
+
+
+def shared_conditions(files: Mapping[str, str]) -> Conditions:
+    """A parser that knows the sets which every table may use."""
+    conditions = Conditions()
+    if SHARED_SETS in files:
+        for statement in read_statements(files, SHARED_SETS, ["set"]):
+            conditions.define(statement)
+    return conditions
 
 
 class TagTable:
@@ -21,7 +31,7 @@ class TagTable:
         self._filler = ""
         # A value is split into text and slot names, which alternate.
         self._slots: dict[str, list[tuple[Test, list[str]]]] = {}
-        self._tags: dict[tuple[str, str, str, str], str] = {}
+        self._tags: dict[int, str] = {}
         for statement in read_statements(files, name, ["set", "slot", "filler"]):
             if statement.keyword == "set":
                 self._conditions.define(statement)
@@ -35,11 +45,13 @@ class TagTable:
             raise Line(name, 1, "").error(f"a table needs `slot {MAIN_SLOT}`")
 
     def tag(self, form: str, lemma: str, lexical: str, code: str) -> str:
-        key = self._conditions.key(form, lemma, lexical, code)
-        tag = self._tags.get(key)
+        return self.spell(self._conditions.terms.facts(form, lemma, lexical, code))
+
+    def spell(self, facts: int) -> str:
+        tag = self._tags.get(facts)
         if tag is None:
-            spelt = self._fill(MAIN_SLOT, Reading(form, lemma, lexical, code))
-            tag = self._tags[key] = " ".join(spelt.split()).rstrip(self._filler)
+            items = self._fill(MAIN_SLOT, facts).split()
+            tag = self._tags[facts] = " ".join(items).rstrip(self._filler)
         return tag
 
     def texts(self) -> Iterable[str]:
@@ -55,10 +67,12 @@ class TagTable:
                 raise line.error(unknown("slot", slot, sorted(self._slots)))
         return self._conditions.parse(condition, line), parts
 
-    def _fill(self, slot: str, reading: Reading) -> str:
+    def _fill(self, slot: str, facts: int) -> str:
         for test, parts in self._slots[slot]:
-            if test(reading):
+            if facts & test.mask == test.value:
+                if len(parts) == 1:
+                    return parts[0]
                 pieces = parts.copy()
-                pieces[1::2] = [self._fill(name, reading) for name in parts[1::2]]
+                pieces[1::2] = [self._fill(name, facts) for name in parts[1::2]]
                 return "".join(pieces)
         return self._filler

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from fstmorph.runtime.conditions import Reading, Test
+from fstmorph.runtime.conditions import Test
 
 if TYPE_CHECKING:
     from fstmorph.text.tagging.constraints import Step
@@ -15,14 +15,13 @@ NONE, SOME, ALL = 0, 1, 2
 class Tag:
     """A use of a reading; it stands for all the readings that no rule or table tells from it."""
 
-    __slots__ = ("coarse", "columns", "cost", "fine", "reading", "role", "targeted_by", "verdicts")
+    __slots__ = ("coarse", "columns", "cost", "facts", "fine", "role", "targeted_by")
 
-    def __init__(self, reading: Reading, labels: list[str], cost: float) -> None:
-        self.reading = reading
+    def __init__(self, facts: int, labels: list[str], cost: float) -> None:
+        self.facts = facts
         self.role, self.coarse, self.fine = labels
         self.cost = cost
-        # Filled when first needed, since most tags never meet most rules.
-        self.verdicts: dict[Test, bool] = {}
+        # Filled when first needed, since many tags are never in doubt or never chosen.
         self.targeted_by: frozenset[int] | None = None
         self.columns: tuple[str, str, str, str] | None = None
 
@@ -43,9 +42,6 @@ class Cohort(dict[Test, int]):
     def __missing__(self, test: Test) -> int:
         passed = 0
         for tag in self.tags:
-            verdict = tag.verdicts.get(test)
-            if verdict is None:
-                verdict = tag.verdicts[test] = test(tag.reading)
-            passed += verdict
+            passed += tag.facts & test.mask == test.value
         share = self[test] = ALL if passed == len(self.tags) else SOME if passed else NONE
         return share

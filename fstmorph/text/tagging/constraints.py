@@ -35,7 +35,6 @@ class Rule(NamedTuple):
     selects: bool
     target: Test
     contexts: list[Context]
-    line: Line
 
 
 class Step:
@@ -53,7 +52,6 @@ class Constraints:
     def __init__(self, files: Mapping[str, str], shared: Conditions) -> None:
         self.rules: list[Rule] = []
         self._conditions = Conditions(shared)
-        self._tests: dict[str, Test] = {}
         self._variables: dict[str, list[str]] = {}
         for statement in read_statements(files, FILE, ["set", "each", "select", "remove"]):
             if statement.keyword == "set":
@@ -65,6 +63,15 @@ class Constraints:
                 self._variables[name] = values.split()
             else:
                 self._add_rules(statement)
+        self._targets = [(n, r.target.mask, r.target.value) for n, r in enumerate(self.rules)]
+
+    def settle(self, cohort: Cohort) -> Cohort:
+        """Apply the leading rules that need no neighbour, once for all of a word's tokens."""
+        while cohort.steps is None:
+            cohort.steps = self._steps(cohort)
+            if cohort.steps and () in cohort.steps[0].contexts:
+                cohort = self._narrow(cohort, cohort.steps[0].number)
+        return cohort
 
     def apply(self, cohorts: list[Cohort]) -> None:
         """Narrow a sentence's cohorts in place, left to right. It has MARGIN edges at each end."""
@@ -106,8 +113,10 @@ class Constraints:
 
     def _targeting(self, tag: Tag) -> frozenset[int]:
         if tag.targeted_by is None:
-            numbered = enumerate(self.rules)
-            tag.targeted_by = frozenset(n for n, rule in numbered if rule.target(tag.reading))
+            facts = tag.facts
+            tag.targeted_by = frozenset(
+                [number for number, mask, value in self._targets if facts & mask == value]
+            )
         return tag.targeted_by
 
     def _narrow(self, cohort: Cohort, number: int) -> Cohort:
@@ -122,11 +131,13 @@ class Constraints:
             raise statement.line.error("a rule needs a target, and contexts or `always` under it")
         variable = next((name for name in self._variables if name in statement.argument), "$")
         for value in self._variables.get(variable, [variable]):
-            target = self._test(statement.argument.replace(variable, value), statement.line)
+            target = self._conditions.parse(
+                statement.argument.replace(variable, value), statement.line
+            )
             contexts = [
                 self._context(line.text.replace(variable, value), line) for line in statement.body
             ]
-            self.rules.append(Rule(statement.keyword == "select", target, contexts, statement.line))
+            self.rules.append(Rule(statement.keyword == "select", target, contexts))
 
     def _context(self, text: str, line: Line) -> Context:
         if text == "always":
@@ -142,20 +153,14 @@ class Constraints:
             checks.append(
                 Check(
                     int(offset),
-                    self._test(condition, line),
+                    self._conditions.parse(condition, line),
                     ALL if verb == "is" else SOME,
                     not negated,
-                    self._test(limit, line) if limit else None,
+                    self._conditions.parse(limit, line) if limit else None,
                     search == "before",
                 )
             )
         return tuple(sorted(checks, key=lambda check: check.offset != 0))
-
-    def _test(self, text: str, line: Line) -> Test:
-        """One object per distinct condition, so that cohorts remember fewer answers."""
-        if text not in self._tests:
-            self._tests[text] = self._conditions.parse(text, line)
-        return self._tests[text]
 
 
 def _first_to_fire(steps: list[Step], cohorts: list[Cohort], position: int) -> Step | None:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from fstmorph.runtime.conditions import Conditions, Line, Reading, Statement, Test, read_statements
+from fstmorph.runtime.conditions import Conditions, Line, Statement, Test, read_statements
 
 FILE = "tagging/readings.rules"
 SAME_AS_FORM = "="
@@ -47,10 +47,15 @@ class Proposals:
         self._by_word: dict[str, list[_Source]] = {}
         self._by_pattern: list[tuple[re.Pattern[str], _Source]] = []
         self._variations: list[tuple[Test, list[_Edit]]] = []
+        self._terms = shared.terms
         conditions = Conditions(shared)
         for statement in read_statements(files, FILE, ["set", "vary", "only", "also", "unknown"]):
             if statement.keyword == "set":
                 conditions.define(statement)
+            elif not statement.argument or not statement.body:
+                raise statement.line.error(
+                    f"`{statement.keyword}` needs a subject and lines under it"
+                )
             elif statement.keyword == "vary":
                 test = conditions.parse(statement.argument, statement.line)
                 self._variations.append((test, [_edit(line) for line in statement.body]))
@@ -72,18 +77,15 @@ class Proposals:
                 found += proposals
         return found, False
 
-    def uses(self, reading: Reading) -> list[Use]:
-        """The uses of one reading that context has to tell apart."""
-        uses = [Use(reading.lexical, reading.code, 0.0)]
-        for test, edits in self._variations:
-            varied = []
-            for use in uses:
-                if test(Reading(reading.form, reading.lemma, use.lexical, use.code)):
-                    varied += [_apply(edit, use) for edit in edits]
-                else:
-                    varied.append(use)
-            uses = varied
-        return uses
+    def uses(self, word_facts: int, use: Use, first: int = 0) -> Iterator[tuple[int, float]]:
+        """The facts and cost of each use of a reading that context has to tell apart."""
+        facts = self._terms.with_tag(word_facts, use.lexical, use.code)
+        for number, (test, edits) in enumerate(self._variations[first:], first):
+            if facts & test.mask == test.value:
+                for edit in edits:
+                    yield from self.uses(word_facts, _apply(edit, use), number + 1)
+                return
+        yield facts, use.cost
 
     def _add_source(self, statement: Statement) -> None:
         source = _Source(statement.keyword, [_proposal(line) for line in statement.body])

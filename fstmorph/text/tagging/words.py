@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from fstmorph.runtime.conditions import Line, Reading
-from fstmorph.runtime.tagsets import Tagsets
-from fstmorph.runtime.tagtable import TagTable
+from fstmorph.runtime.conditions import Line
+from fstmorph.runtime.tagsets import read_table, sorted_features
+from fstmorph.runtime.tagtable import TagTable, shared_conditions
 from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.constraints import Constraints
-from fstmorph.text.tagging.proposals import SAME_AS_FORM, Proposal, Proposals
+from fstmorph.text.tagging.proposals import SAME_AS_FORM, Proposal, Proposals, Use
 
 if TYPE_CHECKING:
     from fstmorph.runtime.analysis import Analysis
@@ -37,14 +37,15 @@ class Choice(NamedTuple):
 
 
 class Word:
-    """A word's candidates. Each has a tag in `cohort`, a source and a log prior."""
+    """Candidates, each with a tag, a source and a log prior; `cohort` holds the live ones."""
 
-    __slots__ = ("choices", "cohort", "lower", "priors", "readings", "sources", "text")
+    __slots__ = ("choices", "cohort", "lower", "priors", "readings", "sources", "tags", "text")
 
     def __init__(
         self,
         text: str,
         readings: Sequence[Analysis],
+        tags: tuple[Tag, ...],
         cohort: Cohort,
         sources: list[tuple[Analysis | None, str]],
         priors: list[float],
@@ -52,6 +53,7 @@ class Word:
         self.text = text
         self.lower = text.lower()
         self.readings = readings
+        self.tags = tags
         self.cohort = cohort
         self.sources = sources
         self.priors = priors
@@ -64,18 +66,17 @@ class Vocabulary:
     def __init__(self, dictionary: Dictionary) -> None:
         files = dictionary.archive.grammar_files
         self._dictionary = dictionary
-        self._tagsets = Tagsets(files)
-        shared = self._tagsets.shared
+        shared = shared_conditions(files)
+        self._terms = shared.terms
         self._proposals = Proposals(files, shared)
         self.constraints = Constraints(files, shared)
         self._labels = TagTable(files, LABELS, shared)
         self._lemmas = TagTable(files, LEMMAS, shared)
-        # `key` has to know every word that a table names before it is first used.
-        for name in ("upos", "btb", "feats"):
-            self._tagsets.table(name)
-        self._key = shared.key
+        self._upos = read_table(files, "upos", shared)
+        self._xpos = read_table(files, "btb", shared)
+        self._feats = read_table(files, "feats", shared)
         self._words: dict[str, Word] = {}
-        self._tags: dict[tuple[str, str, str, str], list[Tag]] = {}
+        self._tags: dict[tuple[int, str, str], list[Tag]] = {}
         self._cohorts: dict[tuple[Tag, ...], Cohort] = {}
         self.edge = self._assemble("", (), [(None, Proposal("", "EDGE", "", 0.0))])
 
@@ -91,14 +92,14 @@ class Vocabulary:
 
     def choice(self, word: Word, place: int) -> Choice:
         """Spell out one candidate."""
-        tag = word.cohort.tags[place]
+        tag = word.tags[place]
         if tag.columns is None:
-            features = self._tagsets.feats(*tag.reading)
+            features = sorted_features(self._feats.spell(tag.facts))
             tag.columns = (
-                self._lemmas.tag(*tag.reading),
-                self._tagsets.upos(*tag.reading),
-                self._tagsets.btb(*tag.reading) or EMPTY,
-                "|".join(f"{name}={value}" for name, value in features.items()) or EMPTY,
+                self._lemmas.spell(tag.facts),
+                self._upos.spell(tag.facts),
+                self._xpos.spell(tag.facts) or EMPTY,
+                "|".join(f"{name}={value}" for name, value in features) or EMPTY,
             )
         analysis, lemma = word.sources[place]
         convention, upos, xpos, feats = tag.columns
@@ -146,10 +147,10 @@ class Vocabulary:
         tags, sources, priors = [], [], []
         for analysis, (lemma, lexical, code, cost) in proposed:
             lemma = text if lemma == SAME_AS_FORM else lemma
-            key = self._key(text, lemma, lexical + shape, code)
+            key = self._terms.of_words(text, lemma), lexical + shape, code
             uses = self._tags.get(key)
             if uses is None:
-                uses = self._tags[key] = self._new_tags(Reading(text, lemma, lexical + shape, code))
+                uses = self._tags[key] = self._new_tags(*key)
             for tag in uses:
                 tags.append(tag)
                 sources.append((analysis, lemma))
@@ -159,19 +160,19 @@ class Vocabulary:
         if cohort is None:
             if len(self._cohorts) >= MAX_CACHED:
                 self._cohorts.clear()
-            cohort = self._cohorts[choice] = Cohort(choice, tuple(range(len(choice))))
-        return Word(text, readings, cohort, sources, priors)
+            cohort = self.constraints.settle(Cohort(choice, tuple(range(len(choice)))))
+            self._cohorts[choice] = cohort
+        return Word(text, readings, choice, cohort, sources, priors)
 
-    def _new_tags(self, reading: Reading) -> list[Tag]:
+    def _new_tags(self, word_facts: int, lexical: str, code: str) -> list[Tag]:
         tags = []
-        for lexical, code, cost in self._proposals.uses(reading):
-            use = Reading(reading.form, reading.lemma, lexical, code)
-            labels = self._labels.tag(*use).split()
+        for facts, cost in self._proposals.uses(word_facts, Use(lexical, code, 0.0)):
+            labels = self._labels.spell(facts).split()
             if len(labels) != 3:
                 cause = f"expected a role, a class and a detail for {lexical}:{code}, got {labels}"
                 raise Line(LABELS, 1, "").error(cause)
             role, coarse, detail = labels
-            tags.append(Tag(use, [role, coarse, f"{coarse}:{detail}"], cost))
+            tags.append(Tag(facts, [role, coarse, f"{coarse}:{detail}"], cost))
         return tags
 
 
