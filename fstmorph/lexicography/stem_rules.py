@@ -1,0 +1,133 @@
+"""The grammar's rules for endings, prefixes and derivation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from fstmorph.errors import unknown
+from fstmorph.runtime.conditions import Conditions, Line, Reading, Statement, Test, read_statements
+
+RULES = "lexicography/stems.rules"
+NOTHING = "-"
+
+
+class Affixes(list[tuple[str, Test]]):
+    """Affixes, each with the readings that may have it."""
+
+    def of(self, reading: Reading) -> list[str]:
+        """Longest first."""
+        return sorted((affix for affix, holds in self if holds(reading)), key=len, reverse=True)
+
+
+class Side(NamedTuple):
+    """The words at one end of a derivation: lemmas, or any of their forms if a cell is named."""
+
+    holds: Test
+    is_about_forms: bool
+
+    def admits(self, reading: Reading) -> bool:
+        is_lemma = reading.form.lower() == reading.lemma.lower()
+        return (is_lemma or self.is_about_forms) and self.holds(reading)
+
+
+class Swap(NamedTuple):
+    """What a derived word ends in and what its base does, of which `changed` letters are stem."""
+
+    derived: str
+    base: str
+    changed: int
+
+
+class Derivation(NamedTuple):
+    derived: Side
+    base: Side
+    shortest: int
+    swaps: list[Swap]
+
+    def bases(self, word: str) -> Iterator[tuple[str, int]]:
+        """Each string that the word may be derived from, and the length of the word's stem."""
+        for derived, base, changed in self.swaps:
+            if word.endswith(derived):
+                kept = len(word) - len(derived)
+                if kept + changed >= self.shortest:
+                    yield word[:kept] + base, kept + changed
+
+    def derivatives(self, word: str) -> Iterator[str]:
+        for derived, base, _ in self.swaps:
+            if word.endswith(base):
+                yield word.removesuffix(base) + derived
+
+
+class StemRules:
+    def __init__(self, files: Mapping[str, str]) -> None:
+        self.lemma_endings, self.form_endings = Affixes(), Affixes()
+        self.prefixes, self.negations = Affixes(), Affixes()
+        self.derivations: list[Derivation] = []
+        self.underived: set[str] = set()
+        self._conditions = Conditions()
+        self._changes: dict[str, list[tuple[str, str]]] = {}
+        self._shortest = 1
+        readers = {
+            "set": self._conditions.define,
+            "lemma-endings": lambda statement: self._read_affixes(statement, self.lemma_endings),
+            "form-endings": lambda statement: self._read_affixes(statement, self.form_endings),
+            "prefixes": lambda statement: self._read_affixes(statement, self.prefixes),
+            "negation": self._read_negation,
+            "changes": self._read_changes,
+            "shortest": self._read_shortest,
+            "derive": self._read_derivation,
+            "underived": self._read_underived,
+        }
+        for statement in read_statements(files, RULES, [*readers]):
+            readers[statement.keyword](statement)
+
+    def _read_affixes(self, statement: Statement, affixes: Affixes) -> None:
+        for line in statement.body:
+            listed, condition = line.halves()
+            holds = self._conditions.parse(condition, line)
+            affixes += [(affix, holds) for affix in listed.split()]
+
+    def _read_negation(self, statement: Statement) -> None:
+        if len(statement.argument.split()) != 1:
+            raise statement.line.error("expected `negation PREFIX`, then conditions")
+        for line in statement.body:
+            self.negations.append((statement.argument, self._conditions.parse(line.text, line)))
+
+    def _read_changes(self, statement: Statement) -> None:
+        name, _, listed = statement.argument.partition(" ")
+        if not listed or any(pair.count(">") != 1 for pair in listed.split()):
+            raise statement.line.error("expected `changes NAME DERIVED>BASE...`")
+        self._changes[name] = [pair.partition(">")[::2] for pair in listed.split()]
+
+    def _read_shortest(self, statement: Statement) -> None:
+        if statement.argument not in list("123456789"):
+            raise statement.line.error("expected `shortest NUMBER`, from 1 to 9")
+        self._shortest = int(statement.argument)
+
+    def _read_derivation(self, statement: Statement) -> None:
+        sides = [
+            Side(self._conditions.parse(text, statement.line), " :" in f" {text}")
+            for text in statement.argument.split(" from ")
+        ]
+        if len(sides) != 2:
+            raise statement.line.error("expected `derive CONDITION from CONDITION`")
+        swaps = [swap for line in statement.body for swap in self._swaps(line)]
+        self.derivations.append(Derivation(sides[0], sides[1], self._shortest, swaps))
+
+    def _swaps(self, line: Line) -> Iterator[Swap]:
+        suffixes, right = (half.split() for half in line.halves())
+        changes = [("", "")]
+        for name in (item[1:] for item in right if item[0] == "~"):
+            if name not in self._changes:
+                raise line.error(unknown("changes", name, self._changes))
+            changes += self._changes[name]
+        endings = [item.strip(NOTHING) for item in right if item[0] != "~"]
+        for new, old in changes:
+            for suffix in suffixes:
+                for ending in endings:
+                    yield Swap(new + suffix.strip(NOTHING), old + ending, len(new))
+
+    def _read_underived(self, statement: Statement) -> None:
+        for text in (statement.argument, *(line.text for line in statement.body)):
+            self.underived.update(text.split())
