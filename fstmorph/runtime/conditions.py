@@ -105,7 +105,7 @@ class _Words:
     def bits(self, word: str) -> int:
         word = word.lower()
         bits = self._whole.get(word, 0)
-        if word.endswith(self._endings):
+        if self._endings and word.endswith(self._endings):
             for ending in filter(word.endswith, self._endings):
                 bits |= self._by_ending[ending]
         return bits
@@ -118,6 +118,9 @@ class Terms:
         self._bits: dict[object, int] = {}
         self._forms = _Words()
         self._lemmas = _Words()
+        # The facts that a form or a lemma alone gives. All words share a few values.
+        self.of_form = self._forms.bits
+        self.of_lemma = self._lemmas.bits
         self._marks: dict[str, int] = {}  # parts of speech bare, marks with their +
         self._patterns: list[tuple[frozenset[str], frozenset[str], int]] = []
         self._alternatives: list[tuple[int, int, int]] = []
@@ -125,11 +128,7 @@ class Terms:
         self._facts: dict[tuple[int, str, str], int] = {}
 
     def facts(self, form: str, lemma: str, lexical: str, code: str) -> int:
-        return self.with_tag(self.of_words(form, lemma), lexical, code)
-
-    def of_words(self, form: str, lemma: str) -> int:
-        """The facts that the form and lemma alone give. Most words share a few values."""
-        return self._forms.bits(form) | self._lemmas.bits(lemma)
+        return self.with_tag(self.of_form(form) | self.of_lemma(lemma), lexical, code)
 
     def with_tag(self, word_facts: int, lexical: str, code: str) -> int:
         facts = self._facts.get((word_facts, lexical, code))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from fstmorph.runtime.conditions import Conditions, Line, Statement, Test, read_statements
@@ -17,17 +17,10 @@ MAX_SEARCH = 25
 _CHECK = re.compile(r"(not )?(0|[-+][1-3]) (is|may) (.+?)(?: (past|before) (.+))?")
 
 
-class Check(NamedTuple):
-    """A demand on a neighbour. With `limit` it is a search outward from that neighbour."""
-
-    offset: int
-    test: Test
-    share: int
-    wanted: bool
-    limit: Test | None
-    limit_stops: bool
-
-
+# A demand on a neighbour: its offset, a test, the share of its tags that must pass, and whether
+# that is wanted; then, for a search outward, the limit and whether it is `before` or `past`.
+# A plain tuple, because a named one unpacks at half the speed.
+Check = tuple[int, Test, int, bool, Test | None, bool]
 Context = tuple[Check, ...]
 
 
@@ -73,9 +66,10 @@ class Constraints:
                 cohort = self._narrow(cohort, cohort.steps[0].number)
         return cohort
 
-    def apply(self, cohorts: list[Cohort]) -> None:
-        """Narrow a sentence's cohorts in place, left to right. It has MARGIN edges at each end."""
-        for position, cohort in enumerate(cohorts):
+    def apply(self, cohorts: list[Cohort], positions: Iterable[int]) -> None:
+        """Narrow these cohorts of a sentence in place. It has MARGIN edges at each end."""
+        for position in positions:
+            cohort = cohorts[position]
             steps = cohort.steps
             while steps is None or steps:
                 if steps is None:
@@ -98,9 +92,9 @@ class Constraints:
                 continue
             contexts = []
             for context in self.rules[number].contexts:
-                while context and context[0].offset == 0:
-                    own = context[0]
-                    if (cohort[own.test] >= own.share) != own.wanted:
+                while context and context[0][0] == 0:
+                    _, test, share, wanted, _, _ = context[0]
+                    if (cohort[test] >= share) != wanted:
                         break
                     context = context[1:]
                 else:
@@ -142,7 +136,7 @@ class Constraints:
     def _context(self, text: str, line: Line) -> Context:
         if text == "always":
             return ()
-        checks = []
+        checks: list[Check] = []
         for part in text.split("; "):
             match = _CHECK.fullmatch(part.strip())
             if not match or (match[2] == "0" and match[5]):
@@ -151,7 +145,7 @@ class Constraints:
                 )
             negated, offset, verb, condition, search, limit = match.groups()
             checks.append(
-                Check(
+                (
                     int(offset),
                     self._conditions.parse(condition, line),
                     ALL if verb == "is" else SOME,
@@ -160,7 +154,7 @@ class Constraints:
                     search == "before",
                 )
             )
-        return tuple(sorted(checks, key=lambda check: check.offset != 0))
+        return tuple(sorted(checks, key=lambda check: check[0] != 0))
 
 
 def _first_to_fire(steps: list[Step], cohorts: list[Cohort], position: int) -> Step | None:

@@ -65,9 +65,12 @@ class Proposals:
         self._any_pattern = re.compile("|".join(patterns))
 
     def extra(self, word: str, known: bool) -> tuple[list[Proposal], bool]:
-        """Further readings of a word, and whether they replace the dictionary's."""
+        """Further readings of a word, and whether they replace the dictionary's.
+
+        Patterns are not tried on a listed word in small letters, which is most words.
+        """
         sources = self._by_word.get(word.lower(), [])
-        if self._any_pattern.fullmatch(word):
+        if not (known and word.islower() and word.isalpha()) and self._any_pattern.fullmatch(word):
             sources = sources + [s for pattern, s in self._by_pattern if pattern.fullmatch(word)]
         found: list[Proposal] = []
         for keyword, proposals in sources:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from itertools import repeat
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from fstmorph.errors import Error
 from fstmorph.formats.decoding import read_text
@@ -18,6 +18,9 @@ from fstmorph.text.tagging.words import Choice, Vocabulary, Word
 if TYPE_CHECKING:
     from fstmorph.runtime.analysis import Analysis
     from fstmorph.runtime.dictionary import Dictionary
+
+# Context next to never makes up for a prior this far behind, so such a candidate is not scored.
+MAX_PRIOR_GAP = 4.5
 
 _ZEROS = repeat(0.0)
 
@@ -35,20 +38,20 @@ class Tagger:
 
     def choose(self, words: Sequence[str], readings: Sequence[Sequence[Analysis]]) -> list[Choice]:
         """A choice for each token, given the dictionary's readings of each, best first."""
-        entries, cohorts = self.constrain(words, readings)
-        chosen = [entries[0].cohort.tags[0]] * MARGIN
-        choices = []
-        for position in range(MARGIN, len(entries) - MARGIN):
+        entries = self._between_edges(words, readings)
+        # Most words have one candidate, and are passed over by every loop below.
+        choices = [word.only_choice for word in entries]
+        doubtful = [i for i in range(MARGIN, len(entries) - MARGIN) if choices[i] is None]
+        cohorts = [word.cohort for word in entries]
+        self.vocabulary.constraints.apply(cohorts, doubtful)
+        chosen = [cohort.tags[0] for cohort in cohorts]
+        for position in doubtful:
             word, cohort = entries[position], cohorts[position]
-            best = self.best(entries, cohorts, chosen, position) if len(cohort.tags) > 1 else 0
-            chosen.append(cohort.tags[best])
+            best = self._best(entries, cohorts, chosen, position) if len(cohort.tags) > 1 else 0
+            chosen[position] = cohort.tags[best]
             place = cohort.places[best]
-            choice = word.choices[place]
-            if choice is None:
-                choice = self.model.respell(word.lower, self.vocabulary.choice(word, place))
-                word.choices[place] = choice
-            choices.append(choice)
-        return choices
+            choices[position] = word.choices[place] or self._spell(word, place)
+        return cast("list[Choice]", choices[MARGIN:-MARGIN])
 
     def look_up(self, words: Sequence[str]) -> list[Sequence[Analysis]]:
         """The readings to pass with words that come from no pipeline."""
@@ -59,24 +62,41 @@ class Tagger:
         self, words: Sequence[str], readings: Sequence[Sequence[Analysis]]
     ) -> tuple[list[Word], list[Cohort]]:
         """The words between MARGIN edges, and what the context rules leave of each."""
-        edges = [self.vocabulary.edge] * MARGIN
-        entries = edges + self.vocabulary.words(words, readings) + edges
+        entries = self._between_edges(words, readings)
         cohorts = [word.cohort for word in entries]
-        self.vocabulary.constraints.apply(cohorts)
+        self.vocabulary.constraints.apply(cohorts, range(len(cohorts)))
         return entries, cohorts
 
-    def best(
+    def _between_edges(
+        self, words: Sequence[str], readings: Sequence[Sequence[Analysis]]
+    ) -> list[Word]:
+        edges = [self.vocabulary.edge] * MARGIN
+        return edges + self.vocabulary.words(words, readings) + edges
+
+    def _spell(self, word: Word, place: int) -> Choice:
+        choice = self.vocabulary.choice(word, place)
+        if self.model.lemmas or self.model.tags:
+            choice = self.model.respell(word.lower, choice)
+        word.choices[place] = choice
+        if len(word.cohort.tags) == 1:
+            word.only_choice = choice
+        return choice
+
+    def _best(
         self, words: list[Word], cohorts: list[Cohort], chosen: list[Tag], position: int
     ) -> int:
         """The index in its cohort of the token's highest-scoring tag."""
+        cohort, priors = cohorts[position], words[position].priors
+        scores = [priors[place] for place in cohort.places]
+        floor = max(scores) - MAX_PRIOR_GAP
+        rivals = [index for index, prior in enumerate(scores) if prior > floor]
+        if len({cohort.tags[index].fine for index in rivals}) == 1:
+            return max(rivals, key=scores.__getitem__)
         features = context_features(words, cohorts, chosen, position)
         features += word_features(words, cohorts, chosen, position)
-        cohort, priors = cohorts[position], words[position].priors
-        scores = [
-            sum(map(self._row(tag).get, features, _ZEROS), priors[place])
-            for tag, place in zip(cohort.tags, cohort.places, strict=True)
-        ]
-        return scores.index(max(scores))
+        for index in rivals:
+            scores[index] += sum(map(self._row(cohort.tags[index]).get, features, _ZEROS))
+        return max(rivals, key=scores.__getitem__)
 
     def _row(self, tag: Tag) -> dict[str, float]:
         """The weights of a tag's class and of its detail, added up once."""

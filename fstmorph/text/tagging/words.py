@@ -39,7 +39,17 @@ class Choice(NamedTuple):
 class Word:
     """Candidates, each with a tag, a source and a log prior; `cohort` holds the live ones."""
 
-    __slots__ = ("choices", "cohort", "lower", "priors", "readings", "sources", "tags", "text")
+    __slots__ = (
+        "choices",
+        "cohort",
+        "lower",
+        "only_choice",
+        "priors",
+        "readings",
+        "sources",
+        "tags",
+        "text",
+    )
 
     def __init__(
         self,
@@ -47,7 +57,7 @@ class Word:
         readings: Sequence[Analysis],
         tags: tuple[Tag, ...],
         cohort: Cohort,
-        sources: list[tuple[Analysis | None, str]],
+        sources: list[Analysis | Proposal],
         priors: list[float],
     ) -> None:
         self.text = text
@@ -58,6 +68,7 @@ class Word:
         self.sources = sources
         self.priors = priors
         self.choices: list[Choice | None] = [None] * len(sources)
+        self.only_choice: Choice | None = None
 
 
 class Vocabulary:
@@ -78,7 +89,7 @@ class Vocabulary:
         self._words: dict[str, Word] = {}
         self._tags: dict[tuple[int, str, str], list[Tag]] = {}
         self._cohorts: dict[tuple[Tag, ...], Cohort] = {}
-        self.edge = self._assemble("", (), [(None, Proposal("", "EDGE", "", 0.0))])
+        self.edge = self._assemble("", (), [Proposal("", "EDGE", "", 0.0)])
 
     def words(self, texts: Sequence[str], readings: Sequence[Sequence[Analysis]]) -> list[Word]:
         cached = self._words.get
@@ -101,7 +112,9 @@ class Vocabulary:
                 self._xpos.spell(tag.facts) or EMPTY,
                 "|".join(f"{name}={value}" for name, value in features) or EMPTY,
             )
-        analysis, lemma = word.sources[place]
+        source = word.sources[place]
+        analysis = _nearest(source, word.readings) if isinstance(source, Proposal) else source
+        lemma = word.text if source.lemma == SAME_AS_FORM else source.lemma
         convention, upos, xpos, feats = tag.columns
         if convention == SAME_AS_FORM:
             lemma = word.text
@@ -121,14 +134,8 @@ class Vocabulary:
     def _build(self, text: str, readings: Sequence[Analysis]) -> Word:
         known = bool(readings) and not readings[0].guessed
         extra, replaces = self._proposals.extra(text, known)
-        proposed: list[tuple[Analysis | None, Proposal]] = []
-        if not replaces:
-            for analysis in readings:
-                gap = min(max(analysis.weight - readings[0].weight, 0.0), MAX_WEIGHT_GAP)
-                lexical = analysis.lexical + "+guessed" if analysis.guessed else analysis.lexical
-                proposed.append((analysis, Proposal(analysis.lemma, lexical, analysis.code, gap)))
-        proposed += [(_nearest(proposal, readings), proposal) for proposal in extra]
-        word = self._assemble(text, readings, proposed or [(None, Proposal(text, "X", "", 0.0))])
+        sources: list[Analysis | Proposal] = [*(() if replaces else readings), *extra]
+        word = self._assemble(text, readings, sources or [Proposal(text, "X", "", 0.0)])
         if len(text) <= MAX_CACHED_LENGTH:
             if len(self._words) >= MAX_CACHED:
                 self._words.clear()
@@ -139,21 +146,31 @@ class Vocabulary:
         self,
         text: str,
         readings: Sequence[Analysis],
-        proposed: list[tuple[Analysis | None, Proposal]],
+        proposed: list[Analysis | Proposal],
     ) -> Word:
         shape = ""
         if text[:1].isupper():
             shape = "+capitals" if len(text) > 1 and text.isupper() else "+capital"
         tags, sources, priors = [], [], []
-        for analysis, (lemma, lexical, code, cost) in proposed:
-            lemma = text if lemma == SAME_AS_FORM else lemma
-            key = self._terms.of_words(text, lemma), lexical + shape, code
+        form_facts, lemma, word_facts = self._terms.of_form(text), None, 0
+        for source in proposed:
+            if isinstance(source, Proposal):
+                cost, marks = source.cost, shape
+            else:
+                cost = min(source.weight - readings[0].weight, MAX_WEIGHT_GAP)
+                marks = shape + "+guessed" if source.guessed else shape
+            if source.lemma != lemma:
+                lemma = source.lemma
+                word_facts = form_facts | self._terms.of_lemma(
+                    text if lemma == SAME_AS_FORM else lemma
+                )
+            key = word_facts, source.lexical + marks, source.code
             uses = self._tags.get(key)
             if uses is None:
                 uses = self._tags[key] = self._new_tags(*key)
             for tag in uses:
                 tags.append(tag)
-                sources.append((analysis, lemma))
+                sources.append(source)
                 priors.append(-cost - tag.cost)
         choice = tuple(tags)
         cohort = self._cohorts.get(choice)

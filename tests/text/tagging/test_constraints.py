@@ -30,7 +30,7 @@ def narrowed(rules, sentence, word):
             for name in LEXICON[form].split()
         )
         cohorts.append(Cohort(tags, tuple(range(len(tags)))))
-    constraints.apply(cohorts)
+    constraints.apply(cohorts, range(len(cohorts)))
     return " ".join(tag.fine for tag in cohorts[forms.index(word)].tags)
 
 
