@@ -8,6 +8,7 @@ from typing import NamedTuple
 from fstmorph.errors import DataError, Error, Fault, LineError, unknown
 from fstmorph.grammar import Grammar
 from fstmorph.grammar.multiword_agreement import StructuralType
+from fstmorph.grammar.patterns import Pattern, parse_pattern
 from fstmorph.grammar.statements import Statement, definition, read_statements, reporting
 
 RULES_FILE = "multiword/assignment.rules"
@@ -15,6 +16,7 @@ RULES_VERSION = 1
 
 _KEYWORDS = ("version", "class", "list", "ending", "gender", "choose")
 _NO_ENDING = "-"
+_WHOLE_LEMMA = "^"
 
 
 class Facts(NamedTuple):
@@ -25,13 +27,19 @@ class Facts(NamedTuple):
     modifier: str
     modifiers: str
     head: str
+    semantic_class: str
     next: str
+    known: str
+
+
+_CONDITIONS = {field.removeprefix("semantic_"): field for field in Facts._fields}
 
 
 class Ending(NamedTuple):
-    """A type and marks that a lemma with these last letters may have."""
+    """A type and marks that a lemma may have if it has these last letters and this shape."""
 
     letters: str
+    shape: Pattern
     type: str
     marks: tuple[str, ...]
 
@@ -67,7 +75,7 @@ class NameRules:
         return None
 
     def semantic_class(self, head: str) -> str | None:
-        return next((mark for mark, heads in self._classes.items() if head in heads), None)
+        return next((mark for mark, heads in self._classes.items() if _is_among(head, heads)), None)
 
     def gender(self, word: str) -> str | None:
         endings = (word[start:].lower() for start in range(len(word) + 1))
@@ -92,7 +100,10 @@ class NameRules:
             name, *marks = name.split("+")
             if name not in self._grammar.types:
                 raise LineError(unknown("type", name, self._grammar.types))
-            self.endings += [Ending(letters, name, tuple(marks)) for letters in values]
+            for value in values:
+                letters, _, shape = value.partition(_WHOLE_LEMMA)
+                pattern = parse_pattern(shape, self._grammar.letter_classes)
+                self.endings.append(Ending(letters, pattern, name, tuple(marks)))
         elif keyword == "gender":
             self._genders.update({ending.removeprefix(_NO_ENDING): name for ending in values})
         else:
@@ -109,9 +120,9 @@ class NameRules:
         conditions = {}
         for line in statement.body:
             name, *values = line.words
-            if name not in Facts._fields:
-                raise LineError(unknown("condition", name, Facts._fields))
-            conditions[name] = self._expanded(values)
+            if name not in _CONDITIONS:
+                raise LineError(unknown("condition", name, _CONDITIONS))
+            conditions[_CONDITIONS[name]] = self._expanded(values)
         return _Choice(paradigm, conditions)
 
     def _expanded(self, values: list[str]) -> frozenset[str]:

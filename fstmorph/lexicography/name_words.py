@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from fstmorph.grammar import Grammar
 from fstmorph.grammar.errors import Misfit
+from fstmorph.grammar.patterns import match_starts
 from fstmorph.lexicography.name_rules import NameRules
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
@@ -78,15 +79,17 @@ class WordReader:
         """The word as one that the dictionary lacks."""
         word = word.lower()
         readings = []
-        for ending, type_name, marks in self._rules.endings:
+        for ending, shape, type_name, marks in self._rules.endings:
             if self._grammar.types[type_name].pos not in parts_of_speech:
                 continue
             for stem_end in range(len(word), max(len(word) - _LONGEST_ENDING, 1) - 1, -1):
+                lemma = word[:stem_end] + ending
+                if shape and 0 not in match_starts(shape, lemma):
+                    continue
                 # Types work from the end, so the stem's last letter alone rules out most tries.
                 last = word[stem_end - 1 : stem_end]
                 tails = self._forms(last + ending, type_name).values()
                 if any(word[stem_end - 1 :] in doublets for doublets in tails):
-                    lemma = word[:stem_end] + ending
                     readings += self._readings(word, lemma, type_name, marks, guessed=True)
         return sorted(readings, key=lambda reading: -self._evidence(reading, use_dictionary=True))
 

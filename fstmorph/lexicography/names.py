@@ -75,7 +75,7 @@ class NameTyper:
         group = None if semantic_class == _PERSONS else self._group(words)
         if group is not None:
             semantic_class = semantic_class or self._class(words, group)
-            paradigm = paradigm or self._paradigm(words, group)
+            paradigm = paradigm or self._paradigm(words, group, semantic_class)
         if group is not None and paradigm and paradigm != _INVARIABLE:
             # A head with no plural cannot fill a full paradigm.
             for tried in (paradigm, _PARADIGM_OF_NUMBER[group.number]):
@@ -86,9 +86,13 @@ class NameTyper:
     def _is_person(self, words: list[str]) -> bool:
         if not words[0][0].isupper() or not words[-1][0].isupper():
             return False
-        first, last = self._reader.tags(words[0]), self._reader.tags(words[-1])
+        if self._rules.semantic_class(words[-1]) or self._rules.semantic_class(words[0].lower()):
+            return False
+        first, *between, last = map(self._reader.tags, words)
         if "GIV" in first:
             return "SUR" in last or "A" not in first
+        if any("PREP" in tags for tags in between):
+            return False
         return "SUR" in last and first.isdisjoint({"A", "GEO"}) and "GEO" not in last
 
     def _group(self, words: list[str]) -> _Group | None:
@@ -165,10 +169,10 @@ class NameTyper:
             return _ANIMALS if "Z" in group.head.marks else None
         return self._rules.semantic_class(group.head.lemma)
 
-    def _paradigm(self, words: list[str], group: _Group) -> str:
+    def _paradigm(self, words: list[str], group: _Group, semantic_class: str | None) -> str:
         if not group.head_at and "PR" in group.head.marks:
             return _INVARIABLE
-        chosen = self._rules.paradigm(self._facts(words, group)) or _INVARIABLE
+        chosen = self._rules.paradigm(self._facts(words, group, semantic_class)) or _INVARIABLE
         if words[0].islower() or not group.head_at:
             return chosen
         articled = self._inflected(words, group, _PARADIGM_OF_NUMBER[group.number], None)
@@ -179,7 +183,7 @@ class NameTyper:
             return _PARADIGM_OF_NUMBER[group.number]
         return _INVARIABLE if bare >= _ENOUGH_BARE_USES and not any(others) else chosen
 
-    def _facts(self, words: list[str], group: _Group) -> Facts:
+    def _facts(self, words: list[str], group: _Group, semantic_class: str | None) -> Facts:
         written = "title" if group.head_at and words[group.head_at][0].isupper() else "sentence"
         return Facts(
             written="lower" if words[0].islower() else written,
@@ -187,7 +191,9 @@ class NameTyper:
             modifier=group.readings[0].lemma if group.head_at else "none",
             modifiers=str(sum(place < group.head_at for place in group.readings)),
             head=group.head.lemma,
+            semantic_class=semantic_class or "none",
             next=self._kind_of_word(words, group.head_at + 1),
+            known="no" if _guessed(group) else "yes",
         )
 
     def _kind_of_word(self, words: list[str], place: int) -> str:
@@ -238,7 +244,7 @@ class NameTyper:
         elif group and self._shows_gender(words, group):
             gender, number = _gender(group.head), group.number
         else:
-            gender = self._rules.gender(words[-1])
+            gender = self._gender_of_foreign(words, group)
         marks = self._marks(words, gender, number, semantic_class)
         entry = Entry(" ".join(words), _NOUN, self._type((), _INVARIABLE), marks)
         self.grammar.inflect(entry)
@@ -252,11 +258,22 @@ class NameTyper:
             or words[1].islower()
         )
 
+    def _gender_of_foreign(self, words: list[str], group: _Group | None) -> str | None:
+        """By an adjective or a title before it, or else by its ending."""
+        codes = {reading.code for reading in self._reader.listed(words[0], (_MODIFIER,))}
+        agreeing = [mark for mark, letter in _GENDER_LETTERS.items() if codes == {"s" + letter}]
+        if agreeing and group is None:
+            return agreeing[0]
+        if group and "H" in group.head.marks and not self._rules.semantic_class(words[-1]):
+            return _gender(group.head)
+        return self._rules.gender(words[-1])
+
     def _gender_of_person(self, words: list[str]) -> str | None:
         first, last = (self._reader.listed(word, (_NOUN,)) for word in (words[0], words[-1]))
         by_given_name = {_gender(r) for r in first if "H" in r.marks and r.code == "s"}
         by_surname = {r.code[1:].upper() for r in last if "SUR" in r.marks}
-        for known in (by_given_name, by_surname):
+        # Foreign women may bear a surname that looks masculine, but no man a feminine one.
+        for known in (by_surname & {"F"}, by_given_name, by_surname):
             if known in ({"M"}, {"F"}):
                 return known.pop()
         return "F" if self._rules.gender(words[0]) == "F" else "M"
