@@ -7,6 +7,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import pairwise
 from os.path import commonprefix
 
 from fstmorph.formats.type_table import TYPE_TABLE, TypeTable, key_of, lemma_of, parse_table
@@ -14,12 +15,12 @@ from fstmorph.runtime.archive import Archive
 
 _AFTER_EVERY_LETTER = "\U0010ffff"
 # How many lemmas' worth of trust a shorter ending keeps, for each class seen at the longer one.
-_TRUST_IN_SHORTER = 1.2
+_TRUST_IN_SHORTER = 5.0
 _SMALLEST_COUNT_REMEMBERED = 50
 _UNSEEN_LETTER = 1 / 20
 _TRUST_IN_UNSEEN_LETTER = 3.0
 
-_FEWEST_NEIGHBOURS = 300
+_FEWEST_NEIGHBOURS = 1000
 _MOST_NEIGHBOURS = 2000
 _SAMPLE_FOR_USUAL_SWAPS = 60
 _USUAL_SWAPS = 6
@@ -27,7 +28,7 @@ _SHORTEST_SHARED_START = 3
 _LONGEST_TAIL = 4
 _MOST_RELATIVES = 12
 _CLUE_SMOOTHING = 1.5
-_CLUE_STRENGTH = 0.9
+_CLUE_STRENGTH = 1.1
 
 # A lemma's last letters, and those that a relative has in their place.
 _Swap = tuple[str, str]
@@ -97,7 +98,7 @@ class Analogy:
         prior = _TRUST_IN_UNSEEN_LETTER
         return sum(
             math.log((longer + prior * _UNSEEN_LETTER) / (shorter + prior))
-            for shorter, longer in zip(sizes[1:], sizes[2:], strict=False)
+            for shorter, longer in pairwise(sizes[1:])
         )
 
     def _ranges(self, key: str) -> Iterator[tuple[int, int]]:

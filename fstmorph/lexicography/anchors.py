@@ -51,7 +51,7 @@ def work_out(suggester: Suggester, lemma: str, anchors: Cells, tag: str | None =
 def _candidates(
     suggester: Suggester, lemma: str, anchors: Cells, tag: str | None
 ) -> list[tuple[Entry, Cells]]:
-    """The entries whose shell has the anchors' cells and whose type fits, with that type's forms."""
+    """The entries that have the anchors' cells and fit the lemma, with their types' forms."""
     grammar = suggester.grammar
     entries = [entry for entry, _ in suggester.entries(lemma, tag, is_wide=True) if entry.type]
     able = [entry for entry in entries if set(anchors).issubset(grammar.shell(entry)[1])]

@@ -36,6 +36,18 @@ class Link(NamedTuple):
     stem_end: int
 
 
+class _Forms(NamedTuple):
+    """A lexeme's lemma and its cells, each with the facts that conditions ask about."""
+
+    lemma: list[tuple[str, int]]
+    cells: list[tuple[str, int]]
+
+    def admitted(self, side: Side) -> list[str]:
+        mask, value = side.holds.mask, side.holds.value
+        forms = self.cells if side.is_about_forms else self.lemma
+        return [form for form, facts in forms if facts & mask == value]
+
+
 class Families:
     def __init__(self, dictionary: Dictionary, rules: StemRules) -> None:
         self._dictionary = dictionary
@@ -56,25 +68,26 @@ class Families:
     def family(self, lexeme: Lexeme) -> list[Lexeme]:
         """The root, and then every listed lexeme that leads to it, in alphabetical order."""
         members = [self.ancestry(lexeme)[-1]]
-        for member in members:
+        for member in members:  # grows as it is read
             for other in dict.fromkeys(self._possible_derivatives(member)):
                 link = self.link(other)
                 if link and link.base == member and other not in members:
-                    members.append(other)  # noqa: B909 - the list is its own queue
+                    members.append(other)
         return [members[0], *sorted(members[1:])]
 
     def _find_link(self, lexeme: Lexeme) -> Link | None:
         if lexeme.lemma in self._rules.underived:
             return None
         forms = self._forms(lexeme)
-        best = None
-        for rule in self._rules.derivations:
-            for form in _admitted(rule.derived, lexeme, forms):
-                for word, stem_end in rule.bases(form):
-                    if best is None or stem_end > best.stem_end:
-                        base = next((b for b in self._listed(word, rule.base) if b != lexeme), None)
-                        best = Link(base, 0, stem_end) if base else best
-        return self._negated(lexeme) or best
+        ranked = [
+            ((-stem_end, rank, base.weight), Link(lexeme_of(base), 0, stem_end))
+            for rank, rule in enumerate(self._rules.derivations)
+            for form in forms.admitted(rule.derived)
+            for word, stem_end in rule.bases(form)
+            for base in self._listed(word, rule.base)
+            if lexeme_of(base) != lexeme
+        ]
+        return self._negated(lexeme) or (min(ranked)[1] if ranked else None)
 
     def _negated(self, lexeme: Lexeme) -> Link | None:
         for prefix in self._rules.negations.of(lexeme.reading):
@@ -88,20 +101,25 @@ class Families:
     def _possible_derivatives(self, lexeme: Lexeme) -> Iterator[Lexeme]:
         forms = self._forms(lexeme)
         for rule in self._rules.derivations:
-            for form in _admitted(rule.base, lexeme, forms):
+            for form in forms.admitted(rule.base):
                 for word in rule.derivatives(form):
-                    yield from self._listed(word, rule.derived)
+                    yield from map(lexeme_of, self._listed(word, rule.derived))
         for prefix, _ in self._rules.negations:
             yield from map(lexeme_of, self._dictionary.lookup(prefix + lexeme.lemma))
 
-    def _forms(self, lexeme: Lexeme) -> list[Reading]:
-        forms = self._dictionary.lexicon.forms(lexeme.lemma)
-        return [reading_of(form) for form in forms if form.lexical == lexeme.lexical]
+    def _forms(self, lexeme: Lexeme) -> _Forms:
+        facts = self._rules.facts
+        cells = [
+            (cell.form.lower(), facts(cell.form, *lexeme, cell.code))
+            for cell in self._dictionary.lexicon.forms(lexeme.lemma)
+            if cell.lexical == lexeme.lexical
+        ]
+        return _Forms([(lexeme.lemma.lower(), facts(*lexeme.reading))], cells)
 
-    def _listed(self, word: str, side: Side) -> list[Lexeme]:
+    def _listed(self, word: str, side: Side) -> list[Analysis]:
         # With a capital, the word is found both as a name and as a common word.
         readings = self._dictionary.lookup(word.capitalize())
-        return [lexeme_of(found) for found in readings if side.admits(reading_of(found))]
+        return [found for found in readings if side.admits(reading_of(found))]
 
 
 def lexeme_of(analysis: Analysis) -> Lexeme:
@@ -110,11 +128,6 @@ def lexeme_of(analysis: Analysis) -> Lexeme:
 
 def reading_of(analysis: Analysis) -> Reading:
     return Reading(analysis.form, analysis.lemma, analysis.lexical, analysis.code)
-
-
-def _admitted(side: Side, lexeme: Lexeme, forms: list[Reading]) -> list[str]:
-    readings = forms if side.is_about_forms else [lexeme.reading]
-    return list(dict.fromkeys(reading.form.lower() for reading in readings if side.holds(reading)))
 
 
 def _shortest_first(lexeme: Lexeme) -> tuple[int, Lexeme]:

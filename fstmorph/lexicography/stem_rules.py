@@ -39,22 +39,26 @@ class Swap(NamedTuple):
     changed: int
 
 
-class Derivation(NamedTuple):
-    derived: Side
-    base: Side
-    shortest: int
-    swaps: list[Swap]
+class Derivation:
+    def __init__(self, derived: Side, base: Side, shortest: int, swaps: list[Swap]) -> None:
+        self.derived = derived
+        self.base = base
+        self._shortest = shortest
+        self._swaps = swaps
+        self._by_suffix: dict[str, list[Swap]] = {}
+        for swap in swaps:
+            self._by_suffix.setdefault(swap.derived, []).append(swap)
+        self._longest_suffix = max(map(len, self._by_suffix), default=0)
 
     def bases(self, word: str) -> Iterator[tuple[str, int]]:
         """Each string that the word may be derived from, and the length of the word's stem."""
-        for derived, base, changed in self.swaps:
-            if word.endswith(derived):
-                kept = len(word) - len(derived)
-                if kept + changed >= self.shortest:
+        for kept in range(len(word), max(0, len(word) - self._longest_suffix - 1), -1):
+            for _, base, changed in self._by_suffix.get(word[kept:], ()):
+                if kept + changed >= self._shortest:
                     yield word[:kept] + base, kept + changed
 
     def derivatives(self, word: str) -> Iterator[str]:
-        for derived, base, _ in self.swaps:
+        for derived, base, _ in self._swaps:
             if word.endswith(base):
                 yield word.removesuffix(base) + derived
 
@@ -66,6 +70,7 @@ class StemRules:
         self.derivations: list[Derivation] = []
         self.underived: set[str] = set()
         self._conditions = Conditions()
+        self.facts = self._conditions.terms.facts
         self._changes: dict[str, list[tuple[str, str]]] = {}
         self._shortest = 1
         readers = {
