@@ -7,11 +7,13 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from fstmorph.errors import UsageError
-from fstmorph.lexicography.suggest import IN_TEXT, Suggester, Suggestion
+from fstmorph.lexicography.suggest import Suggester, Suggestion
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.unknown.spelling import Spelling
 
 _LONGEST_ACRONYM = 5
+# How often a word in running text is its own lemma.
+_LEMMAS_AMONG_WORDS, _LEMMAS_AMONG_NAMES = 0.35, 0.95
 
 
 class Gap(NamedTuple):
@@ -60,7 +62,8 @@ def find_gaps(suggester: Suggester, words: Counter[str]) -> list[Gap]:
         if word not in missing:
             continue
         try:
-            found = suggester.suggest(word, attested=words, limit=1, lemma_share=IN_TEXT)
+            share = _LEMMAS_AMONG_WORDS if word.islower() else _LEMMAS_AMONG_NAMES
+            found = suggester.suggest(word, attested=words, limit=1, lemma_share=share)
         except UsageError:
             continue
         for best in found:
@@ -71,6 +74,12 @@ def find_gaps(suggester: Suggester, words: Counter[str]) -> list[Gap]:
 
 
 def _is_listed(word: str, dictionary: Dictionary) -> bool:
+    """A compound of listed words, or one with a particle or an ending, needs no entry."""
+    first, *rest = word.split("-")
+    if rest and not dictionary.lookup(word):
+        return _is_listed(first, dictionary) and (
+            first.isupper() or all(_is_listed(part, dictionary) for part in rest)
+        )
     # In capitals a word matches any listed spelling, also that of a name whose capital was lost.
     return bool(dictionary.analyze(word, guess=False) or dictionary.lookup(word.upper()))
 

@@ -12,6 +12,8 @@ from fstmorph.formats.type_table import TYPE_TABLE
 from fstmorph.lexicography.analogy import read_type_table
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
+from fstmorph.runtime.tagsets import read_table
+from fstmorph.runtime.tagtable import shared_conditions
 
 TOTAL = "all"
 WITHIN, ACROSS = "within a lemma", "across lemmas"
@@ -63,14 +65,14 @@ class DictionaryReports:
     def tagsets(self) -> list[Row]:
         """For each tagset and part of speech: the tags in use, and the records for each tag."""
         files = self._dictionary.archive.grammar_files
-        tagsets = self._dictionary.compiled.conversions.tagsets
+        conditions = shared_conditions(files)
         tables = {
-            name: [tagsets.table(part) for part in parts]
+            name: [read_table(files, part, conditions) for part in parts]
             for name, parts in _TAGSETS.items()
             if all(f"tagsets/{part}.rules" in files for part in parts)
         }
         # Records about which the tables know the same facts get the same tags.
-        terms = tagsets.shared.terms
+        terms = conditions.terms
         kinds: Counter[tuple[int, str, str]] = Counter()
         for cells in self._paradigms():
             of_lemma = terms.of_lemma(cells[0].lemma)

@@ -16,8 +16,8 @@ from fstmorph.lexicography.analogy import Analogy, read_type_table
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.unknown.spelling import Spelling
 
-# How often the word at hand is its own lemma: when a person types it, and in running text.
-TYPED, IN_TEXT = 0.97, 0.35
+# How often a word that a person asks about is its own lemma.
+_LEMMAS_AMONG_TYPED_WORDS = 0.97
 # The chance that a text has some other unknown word that is spelt like a given form.
 _COINCIDENCE = 0.002
 # Less likely classes are tried only when no likelier one explains the forms.
@@ -56,7 +56,7 @@ class Suggester:
         tag: str | None = None,
         limit: int = 5,
         *,
-        lemma_share: float = TYPED,
+        lemma_share: float = _LEMMAS_AMONG_TYPED_WORDS,
     ) -> list[Suggestion]:
         """Entries that have the word and all the further forms, best first, one per paradigm.
 
