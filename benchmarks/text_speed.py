@@ -84,7 +84,9 @@ def peer(args: argparse.Namespace, folder: Path) -> None:
     print(f"{tokens:,} tokens")
     print(f"UDPipe 1 tagger  {tokens / seconds:9,.0f} tokens/s")
     print(f"fstmorph tag     {tokens / ours.seconds:9,.0f} tokens/s", end="  ")
-    print(f"{seconds / ours.seconds:.1f} times ({processor / ours.processor_seconds:.1f} by CPU time)")
+    print(
+        f"{seconds / ours.seconds:.1f} times ({processor / ours.processor_seconds:.1f} by CPU time)"
+    )
 
 
 def jobs(args: argparse.Namespace, folder: Path) -> None:
@@ -105,7 +107,9 @@ def growth(args: argparse.Namespace, folder: Path) -> None:
         text = repeated(line, megabytes, folder / "text")
         run = tag(text, os.devnull)
         size = text.stat().st_size / MEGABYTE
-        print(f"{size:5.0f} MB in one line  {run.seconds:6.1f} s  {run.peak_megabytes:5.0f} MB peak")
+        print(
+            f"{size:5.0f} MB in one line  {run.seconds:6.1f} s  {run.peak_megabytes:5.0f} MB peak"
+        )
 
 
 def main() -> None:

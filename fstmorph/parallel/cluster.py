@@ -1,13 +1,15 @@
 """Run tagging tasks on a Dask cluster.
 
-Workers need fstmorph and nothing else: the archive, extra lexicons, model and text all reach
-them through the scheduler, and the client alone reads and writes files.
+The cluster needs fstmorph and nothing else: the archive, extra lexicons, model and text all
+reach the workers through the scheduler, and the client alone reads and writes files.
 """
 
 from __future__ import annotations
 
 import functools
+import logging
 import os
+import pkgutil
 import tempfile
 import threading
 import warnings
@@ -68,21 +70,38 @@ class Cluster:
             )
         except (OSError, ValueError) as error:
             raise Error(f"cannot reach a Dask scheduler at {self._address}: {error}") from None
+        # Dask would log a traceback for what `run_all` says in one line.
+        self._log = logging.getLogger("distributed.client")
+        self._log_level = self._log.level
+        self._log.setLevel(logging.CRITICAL)
         return self
 
     def __exit__(self, *_: object) -> None:
         self._client.close()
+        self._log.setLevel(self._log_level)
 
     def run_all(self, tasks: Iterable[Task]) -> Iterator[Result]:
         """Yield a result for each task, in order. Dask reruns the tasks of a lost worker."""
         try:
+            self._check_installations()
             yield from self._run_all(tasks)
         except self._distributed.KilledWorker:
             raise Error("the same task killed several Dask workers; see their logs") from None
-        except ImportError as error:
-            raise Error(f"every Dask worker needs fstmorph {__version__}: {error}") from None
         except (CancelledError, OSError) as error:
             raise Error(f"lost the Dask scheduler at {self._address}: {error}") from None
+
+    def _check_installations(self) -> None:
+        """Ask with a standard function: a task that cannot be unpickled kills its worker."""
+        question = (pkgutil.resolve_name, "fstmorph:__version__")
+        versions = self._client.run(*question, on_error="return")
+        if not versions:
+            warnings.warn("the Dask scheduler has no workers yet; waiting", stacklevel=1)
+        try:
+            versions[self._address] = self._client.run_on_scheduler(*question)
+        except ImportError:
+            versions[self._address] = None
+        if wrong := sorted(place for place, version in versions.items() if version != __version__):
+            raise Error(f"install fstmorph {__version__} for Dask at {', '.join(wrong)}")
 
     def _run_all(self, tasks: Iterable[Task]) -> Iterator[Result]:
         with warnings.catch_warnings():
@@ -109,7 +128,7 @@ class Cluster:
         while workerless < WORKERLESS_SECONDS:
             try:
                 result: Result = future.result(timeout=_POLL_SECONDS)
-            except TimeoutError:
+            except self._distributed.TimeoutError:
                 workerless = 0 if self._threads() else workerless + _POLL_SECONDS
             else:
                 return result

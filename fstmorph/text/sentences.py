@@ -24,6 +24,7 @@ _STOPS = frozenset(".!?…")
 _ROMAN_DIGITS = frozenset("IVXLCDM\u0406\u0425")  # with the Cyrillic look-alikes of I and X
 _BEFORE_FIRST_WORD = OPENING | QUOTES | DASHES
 _LONGEST_ASIDE = 4
+_LONGEST_LOOK_BACK = 40
 
 
 class Segment(NamedTuple):
@@ -96,7 +97,7 @@ class SentenceSplitter:
             return False
         if mark[0] not in _STOPS:
             return self._abbreviation_ends(tokens, first, stop, end, opening)
-        if not any(form[-1].isalnum() for form in forms[min(first, stop - 1) : stop]):
+        if _has_no_word(forms, max(min(first, stop - 1), 0), stop):
             return False
         if mark == "." and _is_numbering(tokens, first, stop):
             return False
@@ -137,7 +138,7 @@ class SentenceSplitter:
 
     def _clause_has_verb(self, forms: list[str], first: int, stop: int) -> bool:
         assert self._lookup is not None
-        for index in range(stop - 1, first - 1, -1):
+        for index in reversed(range(max(first, stop - _LONGEST_LOOK_BACK), stop)):
             readings = self._lookup(plain(forms[index]))
             if not readings:
                 continue
@@ -145,7 +146,7 @@ class SentenceSplitter:
                 return True
             if index > first and forms[index - 1] == "," and readings[0].pos == "CONJ":
                 return False
-        return False
+        return stop - first > _LONGEST_LOOK_BACK
 
     def _is_predicate(self, pos: str, code: str) -> bool:
         return pos in self._verb and not self._finite.isdisjoint(code)
@@ -163,6 +164,12 @@ def _after_closing_marks(tokens: Tokens, stop: int, limit: int) -> int:
         if not closes:
             return index
     return min(len(forms), limit)
+
+
+def _has_no_word(forms: list[str], first: int, stop: int) -> bool:
+    """Marks alone, such as an opening ellipsis, do not make a sentence."""
+    is_short = stop - first < _LONGEST_LOOK_BACK
+    return is_short and not any(form[0].isalnum() for form in forms[first:stop])
 
 
 def _is_numbering(tokens: Tokens, first: int, stop: int) -> bool:

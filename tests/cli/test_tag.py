@@ -10,7 +10,6 @@ from pathlib import Path
 import conllu
 import pytest
 
-import fstmorph
 from fstmorph.cli import main, progress
 
 TEXT = "Той видя високата цена.\nИван ще дойде\nв София.\n"
@@ -30,17 +29,12 @@ TREEBANK = """\
 needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="finds workers through /proc")
 
 
-@pytest.fixture(scope="module")
-def loaded():
-    return fstmorph.load()
-
-
 @pytest.fixture
-def tag(tmp_path, monkeypatch, capsys, loaded):
+def tag(tmp_path, monkeypatch, capsys, bg):
     """Run the command in a folder that holds `in.txt`; give its status, output and errors."""
     monkeypatch.chdir(tmp_path)
     # One warm tagger for all runs keeps these tests quick.
-    monkeypatch.setattr("fstmorph.cli.options.load", lambda args: loaded)
+    monkeypatch.setattr("fstmorph.cli.options.load", lambda args: bg)
 
     def run(line, text=TEXT, encoding="utf-8"):
         Path("in.txt").write_bytes(text.encode(encoding))
@@ -65,7 +59,9 @@ def test_inline(tag):
 
 def test_jsonl(tag):
     first, second = map(json.loads, tag("in.txt --format jsonl")[1].splitlines())
-    assert [(chunk["text"], chunk["roles"]) for chunk in first["chunks"]] == [("високата цена", "HT")]
+    assert [(chunk["text"], chunk["roles"]) for chunk in first["chunks"]] == [
+        ("високата цена", "HT")
+    ]
     assert [entity["label"] for entity in second["entities"]] == ["PER", "LOC"]
     assert second["verb_groups"][0]["readings"][0]["tense"] == "future"
     assert all(TEXT[t["start"] : t["end"]] == t["text"] for t in second["tokens"])
@@ -146,7 +142,9 @@ def test_a_folder_is_resumed_and_a_bad_file_does_not_stop_it(tag):
     Path("texts/deep/a.txt").write_text(TEXT, encoding="utf-8")
     Path("texts/empty.txt").touch()
     status, _, errors = tag("texts -o texts/out")
-    assert status == 1 and "2 tagged, 0 already finished, 1 failed" in errors and "bad.bin" in errors
+    assert (
+        status == 1 and "2 tagged, 0 already finished, 1 failed" in errors and "bad.bin" in errors
+    )
     assert sorted(os.listdir("texts/out")) == ["deep", "empty.txt.conllu"]
     assert Path("texts/out/deep/a.txt.conllu").read_text(encoding="utf-8") == tag("in.txt")[1]
     Path("texts/bad.bin").unlink()

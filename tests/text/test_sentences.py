@@ -20,7 +20,9 @@ def spans(segments):
 
 
 def by_pieces(splitter, chunks):
-    return spans(segment for piece in Cutter(splitter).cut(chunks) for segment in splitter.split(*piece))
+    return spans(
+        segment for piece in Cutter(splitter).cut(chunks) for segment in splitter.split(*piece)
+    )
 
 
 # A bar marks each end of a sentence.
