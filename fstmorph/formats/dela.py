@@ -12,8 +12,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fstmorph.errors import LineError
-from fstmorph.formats.escapes import delaf_line, escape_code, unescape
+from fstmorph.formats.escapes import delaf_line, escape_code, split, unescape
 from fstmorph.formats.limits import MAX_WORD_LENGTH
+from fstmorph.formats.scripts import cyrillic_letter
 
 _MAX_CODES = 100
 
@@ -32,6 +33,7 @@ _TYPE = re.compile(
     re.DOTALL,
 )
 _COMPONENT = re.compile(rf"\(({_up_to('.()')})\.({_up_to(': ')}):({_up_to('()')})\)")
+_CLASS_AND_COMMENT = re.compile(r"\s*[A-Z]+[(+]")
 _CONTROL = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 
 
@@ -90,13 +92,19 @@ class Entry(NamedTuple):
             cells = f"{'!' if self.filter.drop else ''}[{listed}]"
         marks = "".join(f"+{escape_code(mark)}" for mark in self.marks)
         comment = f"/{self.comment}" if self.comment else ""
+        lemma = re.sub(r"^\s|(?<!\\)\s$", r"\\\g<0>", lemma)
         return f"{lemma},{self.type or self.pos}{cells}{marks}{comment}"
 
 
 def is_record(line: str) -> bool:
     """Whether a line has the shape of DELAF, not DELAS: a dot after the comma, in no comment."""
     match = _ENTRY.fullmatch(line)
-    return bool(match and len(split(match[2], ".")) > 1)
+    if not match:
+        return False
+    if "/" in match[1] and match[3] and match[1].lower().startswith(f"{match[2].lower()}/"):
+        # The slash of the form comes back in its lemma, where it starts no comment.
+        return len(split(match[3], ".")) > 1
+    return len(split(match[2], ".")) > 1
 
 
 def parse_records(line: str, warn: Callable[[str], None]) -> list[Record]:
@@ -107,11 +115,15 @@ def parse_records(line: str, warn: Callable[[str], None]) -> list[Record]:
     form, lemma = match[1], match[2] or match[1]
     if not form:
         raise LineError("the form is empty")
+    if "/" in lemma and "/" not in form and _CLASS_AND_COMMENT.match(lemma):
+        raise LineError("a DELAS line among DELAF lines; keep each kind in its own file")
     lexical, codes, warnings = _parse_tags(match[3])
     for warning in warnings:
         warn(warning)
     if form != form.strip() or lemma != lemma.strip():
         warn("the form or the lemma begins or ends with a space, which is kept")
+    if "," in lemma and len(split(lemma, ",")) > 1:
+        warn(r"the lemma holds a comma, which is kept; write \, unless it is an extra column")
     spellings = [(form, lemma)]
     if "=" in form or "=" in lemma:
         form_parts, lemma_parts = split(form, "="), split(lemma, "=")
@@ -130,8 +142,8 @@ def parse_entry(
     match = _ENTRY.fullmatch(line)
     if not match:
         raise LineError(_diagnose(line, "lemma,POS(type)+MARK"))
-    lemma, components = _parse_lemma(match[1].strip())
-    pos, type_name, marks, cell_filter, warnings = _parse_class(match[2].strip())
+    lemma, components = _parse_lemma(_single_spaced(match[1]))
+    pos, type_name, marks, cell_filter, warnings = _parse_class(trimmed(match[2]))
     for warning in warnings:
         warn(warning)
     return Entry(
@@ -139,21 +151,33 @@ def parse_entry(
     )
 
 
-def split(text: str, separator: str) -> list[str]:
-    """Split at each unescaped separator, leaving escapes in place."""
-    if "\\" not in text:
-        return text.split(separator)
-    parts = [""]
-    for piece in re.findall(r"\\.|.", text, re.DOTALL):
-        if piece == separator:
-            parts.append("")
-        else:
-            parts[-1] += piece
-    return parts
+def entry_spellings(line: str) -> list[str]:
+    """A DELAS line or, if its lemma has a bare `=`, the line with spaces and that with hyphens."""
+    if "=" not in line:
+        return [line]
+    lemma, *rest = split(line, ",")
+    parts = split(lemma, "=")
+    return list(dict.fromkeys(",".join([joint.join(parts), *rest]) for joint in " -"))
+
+
+def trimmed(written: str) -> str:
+    """The text without the spaces around it, except for one that is escaped."""
+    written = written.lstrip()
+    text = written.rstrip()
+    return written[: len(text) + 1] if _ends_in_escape(text) else text
+
+
+def _ends_in_escape(text: str) -> bool:
+    return text.endswith("\\") and (len(text) - len(text.rstrip("\\"))) % 2 == 1
+
+
+def _single_spaced(written: str) -> str:
+    text = trimmed(written)
+    return re.sub(r"(?<!\\) {2,}", " ", text) if "  " in text else text
 
 
 def _diagnose(line: str, shape: str) -> str:
-    if (len(line) - len(line.rstrip("\\"))) % 2:
+    if _ends_in_escape(line):
         return "a backslash ends the line"
     missing = "comma" if len(split(line, ",")) == 1 else "dot after the lemma"
     return f"no {missing}; expected {shape}"
@@ -173,7 +197,7 @@ def _refuse_controls(text: str) -> None:
 
 
 def _escape_lemma(text: str) -> str:
-    return re.sub(r"[\\,.()]|^/", r"\\\g<0>", text)
+    return re.sub(r'[\\,.()=]|^[/"]|(?<=\s)\s', r"\\\g<0>", text)
 
 
 def _parse_lemma(written: str) -> tuple[str, tuple[Component, ...]]:
@@ -207,6 +231,8 @@ def _plain_part(written: str) -> str:
 def _parse_class(
     written: str,
 ) -> tuple[str, str | None, tuple[str, ...], CellFilter | None, tuple[str, ...]]:
+    if re.search(r"[,;\t]\s*[^\s+]", re.sub(r"\\.", "", written)):
+        raise LineError(f"{written!r} is more than one column; expected POS(type)+MARK/comment")
     match = _TYPE.fullmatch(written)
     if not match:
         raise LineError(f"cannot read {written!r}; expected POS(type)+MARK")
@@ -251,4 +277,10 @@ def _parse_tags(written: str) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
         warnings.append("one code is contained in another")
     if " " in written or "\t" in written:
         warnings.append("a mark or code holds a space, which is kept")
+    if column := re.search(r"[,;\t]", re.sub(r"\\.", "", written)[1:]):
+        warnings.append(
+            f"a mark or code holds {column[0]!r}, which is kept; is it an extra column?"
+        )
+    if cyrillic := cyrillic_letter(written):
+        warnings.append(cyrillic)
     return "+".join(map(escape_code, marks)), tuple(dict.fromkeys(codes)) or ("",), tuple(warnings)

@@ -1,5 +1,7 @@
 """DELA's backslash escapes."""
 
+import re
+
 _IN_WORDS = {ord(sign): "\\" + sign for sign in "\\,.="}
 _IN_CODES = {ord(sign): "\\" + sign for sign in "\\+:/"}
 
@@ -30,3 +32,16 @@ def unescape(written: str) -> str:
     if "\\" not in written:
         return written
     return "\\".join(part.replace("\\", "") for part in written.split("\\\\"))
+
+
+def split(text: str, separator: str) -> list[str]:
+    """Split at each unescaped separator, leaving escapes in place."""
+    if "\\" not in text:
+        return text.split(separator)
+    parts = [""]
+    for piece in re.findall(r"\\.|.", text, re.DOTALL):
+        if piece == separator:
+            parts.append("")
+        else:
+            parts[-1] += piece
+    return parts

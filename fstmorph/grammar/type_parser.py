@@ -8,8 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fstmorph.errors import Fault, LineError, unknown
-from fstmorph.formats.dela import split
-from fstmorph.formats.escapes import unescape
+from fstmorph.formats.escapes import split, unescape
 from fstmorph.formats.features import Features
 from fstmorph.formats.scripts import hidden_letter
 from fstmorph.grammar.operations import Alternation, Append, Cut, Operation, parse_operators
