@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 import warnings
 from collections.abc import Sequence
 
 from fstmorph.formats.far import FAR_MAGIC
+from fstmorph.formats.weights import Weights
 from fstmorph.grammar import Grammar, load_grammar, parse_grammar
 from fstmorph.grammar.sources import Path, read_sources
 from fstmorph.runtime.archive import Archive
@@ -16,11 +18,11 @@ from fstmorph.runtime.dictionary import Dictionary
 def archive_grammar(archive: Archive) -> Grammar:
     """The grammar that an archive was compiled with, or the bundled one if it needed none."""
     files = archive.grammar_files
-    return parse_grammar(files, archive.name) if files else load_grammar()
+    return parse_grammar(files, archive.name, lazily=True) if files else load_grammar()
 
 
 def is_archive(path: Path) -> bool:
-    if os.fspath(path).endswith(".far"):
+    if os.fspath(path).lower().endswith(".far"):
         return True
     # A pipe cannot be peeked at, and an unreadable file is reported by whoever reads it.
     if not os.path.isfile(path) or not os.access(path, os.R_OK):
@@ -39,6 +41,10 @@ def dictionary_with_extras(
     grammar = archive_grammar(archive) if archive.grammar_files else None
     sources = read_sources(lexicons, grammar, load_grammar, encoding=encoding)
     sources.require_clean()
-    for fault in sources.faults:
-        warnings.warn(str(fault._replace(warning=False)), stacklevel=4)
-    return Dictionary(archive, archives, sources.expand())
+    # A dictionary that is still to be filled is no mistake here.
+    sources.faults = [fault for fault in sources.faults if fault.line]
+    sources.warn(stacklevel=4)
+    if sources.weights != Weights():
+        warnings.warn("weights rank readings only once they are compiled", stacklevel=4)
+    inflected = sources.grammar.inflect_all(sources.entries) if sources.grammar else ()
+    return Dictionary(archive, archives, itertools.chain(inflected, sources.records))

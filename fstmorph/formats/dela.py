@@ -25,6 +25,9 @@ def _up_to(stops: str) -> str:
 
 
 _RECORD = re.compile(rf"({_up_to(',')}),({_up_to('.')})\.({_up_to('/')})(?:/.*)?", re.DOTALL)
+# Most lines have nothing to unescape, expand or warn of.
+_PLAIN_WORD = rf"\w[\w '-]{{0,{MAX_WORD_LENGTH - 1}}}(?<! )"
+_PLAIN_RECORD = re.compile(rf"({_PLAIN_WORD}),({_PLAIN_WORD})?\.([^\\/]*)")
 _ENTRY = re.compile(rf"({_up_to(',')}),({_up_to('/')})(?:/(.*))?", re.DOTALL)
 _TYPE = re.compile(
     rf"(?P<type>\$?(?P<pos>[A-Za-z]*){_up_to('+:![')})"
@@ -109,6 +112,11 @@ def is_record(line: str) -> bool:
 
 def parse_records(line: str, warn: Callable[[str], None]) -> list[Record]:
     """Read a DELAF or DELACF line. What Unitex objects to but is harmless goes to `warn`."""
+    if plain := _PLAIN_RECORD.fullmatch(line):
+        form, lemma, tags = plain.groups()
+        lexical, codes, warnings = _parse_tags(tags)
+        if not warnings:
+            return [Record(form, lemma or form, lexical, code) for code in codes]
     match = _RECORD.fullmatch(line)
     if not match:
         raise LineError(_diagnose(line, "form,lemma.POS:code"))
@@ -277,10 +285,8 @@ def _parse_tags(written: str) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
         warnings.append("one code is contained in another")
     if " " in written or "\t" in written:
         warnings.append("a mark or code holds a space, which is kept")
-    if column := re.search(r"[,;\t]", re.sub(r"\\.", "", written)[1:]):
-        warnings.append(
-            f"a mark or code holds {column[0]!r}, which is kept; is it an extra column?"
-        )
+    if column := re.search(r"[,;]|\t(?=\S)", re.sub(r"\\.", "", written)[1:]):
+        warnings.append(f"the tags hold {column[0]!r}, which is kept; is it an extra column?")
     if cyrillic := cyrillic_letter(written):
         warnings.append(cyrillic)
     return "+".join(map(escape_code, marks)), tuple(dict.fromkeys(codes)) or ("",), tuple(warnings)

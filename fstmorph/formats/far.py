@@ -49,6 +49,10 @@ def pack_text(text: str) -> bytes:
     return _FST_START + counts + _SYMBOLS_START + _string(text) + _INT64.pack(0)
 
 
+def pack_empty_fst() -> bytes:
+    return _FST_START + _FST_COUNTS.pack(0, _EXPANDED, -1, 0, 0)
+
+
 def unpack_archive(data: memoryview) -> dict[str, memoryview]:
     """A view of each entry, by key."""
     (count,) = _INT64.unpack(_slice(data, len(data) - 8, 8))
@@ -66,6 +70,8 @@ def unpack_fst(entry: memoryview) -> FstArrays:
     flags, start, states, arcs = _counts(entry)
     if flags:
         raise LayoutError("an FST has symbol tables or padding")
+    if not -1 <= start < max(states, 0):
+        raise LayoutError("an FST starts in a state that it lacks")
     arcs_start = _DATA_START + states * STATE.size
     return FstArrays(
         start,

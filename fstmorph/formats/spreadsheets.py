@@ -14,6 +14,8 @@ _SEPARATOR_LINE = re.compile(r'"?sep=.?"?')
 
 def dela_line(row: str) -> str:
     """The DELA line in a trimmed row; "" if it has none. A plain line comes back as it is."""
+    if row[-1:].isalnum() and row[0] != '"' and "," in row and "\\" not in row:
+        return row
     row = _without_empty_columns(row)
     if row.startswith('"') and (cells := _quoted_cells(row)):
         return _joined(cells)

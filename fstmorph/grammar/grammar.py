@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from fstmorph.errors import UsageError, unknown
 from fstmorph.formats.dela import CellFilter, Entry, Record
 from fstmorph.formats.features import Features
 from fstmorph.formats.limits import MAX_WORD_LENGTH
-from fstmorph.formats.scripts import hidden_letter
-from fstmorph.grammar.errors import Misfit
+from fstmorph.formats.scripts import cyrillic_letter, hidden_letter
+from fstmorph.grammar.errors import Misfit, with_hint
 from fstmorph.grammar.multiword import MultiwordTypes
 from fstmorph.grammar.operations import Alternation
 from fstmorph.grammar.shells import PartOfSpeech
 from fstmorph.grammar.types import InflectionalType
 
 _Kind = tuple[str, tuple[str, ...], CellFilter | None]
+
+# Finding the nearest name is slow, and a file with more wrong ones than this is not misspelt.
+_MOST_TYPES_CORRECTED = 300
 
 
 @dataclass(eq=False)
@@ -28,6 +31,7 @@ class Grammar:
     alternations: Mapping[str, Alternation]
     types: Mapping[str, InflectionalType]
     _shells: dict[_Kind, tuple[str, tuple[str, ...]]] = field(default_factory=dict, repr=False)
+    _complaints: dict[str, str] = field(default_factory=dict, repr=False)
 
     def __post_init__(self) -> None:
         self.multiword = MultiwordTypes(self)
@@ -35,13 +39,37 @@ class Grammar:
     def inflect(self, entry: Entry) -> list[Record]:
         """The entry's forms in paradigm order, with no transducer involved. Raises Misfit."""
         forms = self._forms(entry)
-        lexical = self.shell(entry)[0]
+        lexical = self.shell(entry._replace(filter=None) if entry.filter else entry)[0]
         records = [Record(form, entry.lemma, lexical, code) for form, code in forms]
         if not records:
             raise Misfit(f"the marks and the filter leave {entry.lemma!r} no form of {entry.type}")
         if not all(0 < len(record.form) <= MAX_WORD_LENGTH for record in records):
             raise Misfit(f"a form would be empty or longer than {MAX_WORD_LENGTH} characters")
         return records
+
+    def inflect_all(self, entries: Iterable[Entry]) -> Iterator[tuple[str, str, str, str]]:
+        """What `inflect` gives for entries that passed `check`, working out each tail once."""
+        known: dict[tuple[str, str, tuple[str, ...]], list[tuple[str, str, str]]] = {}
+        for entry in entries:
+            if entry.type is None or entry.type not in self.types:
+                yield from self.inflect(entry)
+                continue
+            lemma, inflection = entry.lemma, self.types[entry.type]
+            lexical, cells = self.shell(entry)
+            tail = inflection.tail(lemma)
+            key = entry.type, tail, cells
+            if key not in known:
+                known[key] = inflection.endings(tail, cells)
+            stem = lemma[: len(lemma) - len(tail)]
+            yield from dict.fromkeys(
+                [(prefix + stem + end, lemma, lexical, code) for prefix, end, code in known[key]]
+            )
+
+    def lacking_types(self, entry: Entry) -> list[str]:
+        """The types that the entry or its components name, and that this grammar lacks."""
+        own = entry.type is None or entry.type in self.types or entry.type in self.multiword.names()
+        names = [unit.type for unit in entry.components if unit.type not in self.types]
+        return list(dict.fromkeys(names if own else [str(entry.type), *names]))
 
     def check(self, entry: Entry) -> None:
         """Raise Misfit exactly where `inflect` would, mostly without making the forms."""
@@ -68,7 +96,8 @@ class Grammar:
         kind = entry.pos, entry.marks, entry.filter
         if kind not in self._shells:
             if entry.pos not in self.parts_of_speech:
-                raise Misfit(unknown("part of speech", entry.pos, self.parts_of_speech))
+                complaint = unknown("part of speech", entry.pos, self.parts_of_speech)
+                raise Misfit(with_hint(complaint, cyrillic_letter(entry.pos)))
             pos = self.parts_of_speech[entry.pos]
             cells = pos.shell(entry.marks)
             if entry.filter:
@@ -77,11 +106,14 @@ class Grammar:
             self._shells[kind] = pos.lexical(entry.marks), cells
         return self._shells[kind]
 
-    def _cell(self, pos: PartOfSpeech, written: str) -> str:
+    def _code(self, written: str) -> str:
         try:
-            code = self.features.canonical(written)
+            return self.features.canonical(written)
         except UsageError as error:
-            raise Misfit(str(error)) from None
+            raise Misfit(with_hint(str(error), cyrillic_letter(written))) from None
+
+    def _cell(self, pos: PartOfSpeech, written: str) -> str:
+        code = self._code(written)
         if code not in pos.cells:
             raise Misfit(unknown(f"{pos.name} cell", written, pos.cells))
         return code
@@ -93,9 +125,27 @@ class Grammar:
             forms = self.types[entry.type].forms(entry.lemma)
             return [(form, code) for code in self.shell(entry)[1] for form in forms.get(code, ())]
         if entry.type is None:
+            if entry.filter or entry.components:
+                raise Misfit(f"a filter or a component needs a type, as in {entry.pos}(model)")
             return [(entry.lemma, "")]
         if entry.type in self.multiword.names():
-            return self.multiword.inflect(entry)
-        complaint = unknown("type", entry.type, [*self.types, *self.multiword.names()])
-        hidden = hidden_letter(entry.type)
-        raise Misfit(f"{complaint}; {hidden}" if hidden else complaint)
+            return self._filtered(self.multiword.inflect(entry), entry.filter)
+        raise Misfit(self._complaint(entry.type))
+
+    def _filtered(
+        self, forms: list[tuple[str, str]], cells: CellFilter | None
+    ) -> list[tuple[str, str]]:
+        """A multiword's cells come from its type, and not from the shell."""
+        if cells is None:
+            return forms
+        listed = {frozenset(self._code(written)) for written in cells.codes}
+        return [(form, code) for form, code in forms if (frozenset(code) in listed) != cells.drop]
+
+    def _complaint(self, name: str) -> str:
+        if name not in self._complaints:
+            if len(self._complaints) >= _MOST_TYPES_CORRECTED:
+                return unknown("type", name, ())
+            complaint = unknown("type", name, [*self.types, *self.multiword.names()])
+            hidden = hidden_letter(name) or cyrillic_letter(name[0])
+            self._complaints[name] = with_hint(complaint, hidden)
+        return self._complaints[name]

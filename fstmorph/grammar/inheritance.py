@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping
 
 from fstmorph.errors import DataError, LineError, unknown
 from fstmorph.formats.limits import MAX_DOUBLETS, MAX_INHERITANCE_DEPTH
+from fstmorph.formats.scripts import hidden_letter
+from fstmorph.grammar.errors import with_hint
 from fstmorph.grammar.shells import PartOfSpeech
 from fstmorph.grammar.type_parser import LEMMA, Declaration, Derivation, Rule
 from fstmorph.grammar.types import InflectionalType, Recipe
@@ -25,9 +27,14 @@ def lineage(declaration: Declaration, declared: Mapping[str, Declaration]) -> li
             raise LineError(f"{current.name} inherits from itself")
         if len(path) > MAX_INHERITANCE_DEPTH:
             raise LineError(f"inheritance is more than {MAX_INHERITANCE_DEPTH} levels deep")
-        for parent in reversed(current.parents):
+        for parent in current.parents:
             if parent not in declared:
-                raise DataError([current.line.fault(unknown("parent", parent, declared))])
+                # Every descendant gets here, and the nearest name is slow to find.
+                if current.lost_parent is None:
+                    complaint = unknown("parent", parent, declared)
+                    current.lost_parent = with_hint(complaint, hidden_letter(parent))
+                raise DataError([current.line.fault(current.lost_parent)])
+        for parent in reversed(current.parents):
             if parent not in finished:
                 visit(declared[parent], (*path, current.name))
         finished[current.name] = current

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
 from fstmorph.errors import DataError, Fault, LineError, unknown
@@ -19,6 +19,8 @@ from fstmorph.grammar.types import InflectionalType
 GRAMMAR_VERSION = 1
 
 _KEYWORDS = ("version", "letters", "feature", "pos", "alternation", "template", "type")
+# Lexicons, archives and backups may lie in a grammar folder without being part of the grammar.
+_NOT_GRAMMAR = (".dic", ".dlf", ".dlc", ".weights", ".far", ".bak", ".orig", ".xlsx", ".pdf")
 _T = TypeVar("_T")
 
 
@@ -35,13 +37,23 @@ def load_grammar(
     folder: str | os.PathLike[str] | None = None, encoding: str | None = None
 ) -> Grammar:
     """Read a grammar folder, the bundled one by default. Raises DataError."""
+    return parse_grammar(*read_grammar(folder, encoding))
+
+
+def read_grammar(
+    folder: str | os.PathLike[str] | None = None, encoding: str | None = None
+) -> tuple[dict[str, str], str]:
+    """The texts of a grammar by relative path, and its folder. Raises DataError."""
     if folder is None:
         folder, encoding = bundled_grammar_folder(), "utf-8"
-    return parse_grammar(read_folder(folder, encoding), os.fspath(folder))
+    return read_folder(folder, encoding, _NOT_GRAMMAR), os.fspath(folder)
 
 
-def parse_grammar(files: Mapping[str, str], folder: str = "") -> Grammar:
-    """Build a grammar from texts by relative path; `folder` goes before them in messages."""
+def parse_grammar(files: Mapping[str, str], folder: str = "", lazily: bool = False) -> Grammar:
+    """Build a grammar from texts by relative path; `folder` goes before them in messages.
+
+    `lazily` leaves each type unresolved until it is used, for a grammar that was checked before.
+    """
     faults: list[Fault] = []
     statements = _statements_by_keyword(files, folder, faults)
     _check_version(statements["version"], folder)
@@ -53,17 +65,24 @@ def parse_grammar(files: Mapping[str, str], folder: str = "") -> Grammar:
     )
     parser = TypeParser(features, classes, alternations, faults)
     declared = _named(statements["template"] + statements["type"], parser.parse, faults)
-    types = _resolve_types({d.name: d for d in declared.values()}, parts_of_speech, faults)
+    types = _Types({d.name: d for d in declared.values()}, parts_of_speech)
+    if not lazily:
+        faults += types.resolve_all()
     if faults:
         raise DataError(sorted(set(faults)))
-    return Grammar(files, features, parts_of_speech, classes, alternations, types)
+    try:
+        return Grammar(files, features, parts_of_speech, classes, alternations, types)
+    except DataError as error:
+        raise DataError(
+            f._replace(file=os.path.join(folder, f.file)) for f in error.faults
+        ) from None
 
 
 def _statements_by_keyword(
     files: Mapping[str, str], folder: str, faults: list[Fault]
 ) -> dict[str, list[Statement]]:
     statements: dict[str, list[Statement]] = {keyword: [] for keyword in _KEYWORDS}
-    for path in sorted(path for path in files if path.endswith(".morph")):
+    for path in sorted(path for path in files if path.lower().endswith(".morph")):
         for statement in read_statements(os.path.join(folder, path), files[path], faults):
             keyword = statement.head.words[0]
             if keyword in statements:
@@ -101,21 +120,50 @@ def _named(
     return parsed
 
 
-def _resolve_types(
-    declared: Mapping[str, Declaration],
-    parts_of_speech: Mapping[str, PartOfSpeech],
-    faults: list[Fault],
-) -> dict[str, InflectionalType]:
-    types = {}
-    for name, declaration in declared.items():
-        with reporting(declaration.line, faults):
+class _Types(Mapping[str, InflectionalType]):
+    """Resolves each type when it is first asked for."""
+
+    def __init__(
+        self, declared: Mapping[str, Declaration], parts_of_speech: Mapping[str, PartOfSpeech]
+    ) -> None:
+        self._declared = declared
+        self._parts_of_speech = parts_of_speech
+        self._types: dict[str, InflectionalType | None] = {
+            name: None for name, declaration in declared.items() if declaration.pos
+        }
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._types
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._types)
+
+    def __len__(self) -> int:
+        return len(self._types)
+
+    def __getitem__(self, name: str) -> InflectionalType:
+        found = self._types[name]
+        if found is None:
+            found = self._types[name] = self._resolve(self._declared[name])
+        return found
+
+    def resolve_all(self) -> list[Fault]:
+        """Returns the faults of every type and template."""
+        faults: list[Fault] = []
+        for name, declaration in self._declared.items():
             try:
-                ancestry = lineage(declaration, declared)
-                if not declaration.pos:
-                    continue
-                if declaration.pos not in parts_of_speech:
-                    raise LineError(unknown("part of speech", declaration.pos, parts_of_speech))
-                types[name] = resolve(ancestry, parts_of_speech[declaration.pos])
+                if declaration.pos:
+                    self._types[name] = self._resolve(declaration)
+                else:
+                    lineage(declaration, self._declared)
+            except LineError as error:
+                faults.append(declaration.line.fault(str(error)))
             except DataError as error:
-                faults.extend(error.faults)
-    return types
+                faults += error.faults
+        return faults
+
+    def _resolve(self, declaration: Declaration) -> InflectionalType:
+        ancestry = lineage(declaration, self._declared)
+        if declaration.pos not in self._parts_of_speech:
+            raise LineError(unknown("part of speech", declaration.pos, self._parts_of_speech))
+        return resolve(ancestry, self._parts_of_speech[declaration.pos])

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from fstmorph.errors import LineError
-from fstmorph.formats.dela import Entry, split
-from fstmorph.formats.escapes import unescape
+from fstmorph.formats.dela import Entry
+from fstmorph.formats.escapes import split, unescape
 from fstmorph.formats.features import Features
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.grammar.errors import Misfit

@@ -105,6 +105,10 @@ def parse_operators(written: str) -> Rearrange:
         elif sign == "D":
             cursor -= 1
             del buffer[cursor]
+        elif sign in "UPWJ<":
+            raise LineError(
+                f"of Unitex's operators only L, R, C and D are read; write \\{sign} for the letter"
+            )
         else:
             buffer[cursor : cursor + 1] = [next(signs, sign) if sign == "\\" else sign]
             cursor += 1

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fstmorph.errors import unknown
-from fstmorph.grammar.errors import Misfit
+from fstmorph.formats.scripts import cyrillic_letter
+from fstmorph.grammar.errors import Misfit, with_hint
 
 
 class Mark(NamedTuple):
@@ -58,7 +59,8 @@ class PartOfSpeech:
         chosen: dict[str, str] = {}
         for mark in marks:
             if mark not in self.marks:
-                raise Misfit(unknown(f"{self.name} mark", mark, self.marks))
+                complaint = unknown(f"{self.name} mark", mark, self.marks)
+                raise Misfit(with_hint(complaint, cyrillic_letter(mark)))
             rival = chosen.setdefault(self.marks[mark].group, mark)
             if rival != mark:
                 raise Misfit(f"the marks {rival} and {mark} exclude each other")

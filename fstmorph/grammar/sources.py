@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
@@ -12,8 +13,9 @@ from fstmorph.formats.decoding import files_under, read_lines
 from fstmorph.formats.dela import Entry, Record
 from fstmorph.formats.layout import GRAMMAR_FOLDER
 from fstmorph.formats.lexicon import read_lexicon
-from fstmorph.formats.scripts import hidden_letter
+from fstmorph.formats.scripts import hidden_letter, unseen_character
 from fstmorph.formats.weights import WEIGHTS_SUFFIX, Weights
+from fstmorph.grammar.errors import with_hint
 from fstmorph.grammar.grammar import Grammar
 
 Path = str | os.PathLike[str]
@@ -32,12 +34,20 @@ class Sources:
     records: list[Record] = field(default_factory=list)
     weights: Weights = field(default_factory=Weights)
     faults: list[Fault] = field(default_factory=list)
+    lacking_types: set[str] = field(default_factory=set)
 
     def require_clean(self, strict: bool = False) -> None:
         """Raise DataError for the faults that are errors; with `strict`, warnings are too."""
         errors = [f._replace(warning=False) for f in self.faults if strict or not f.warning]
         if errors:
             raise DataError(errors)
+
+    def warn(self, stacklevel: int) -> None:
+        """Issue one Python warning for all the harmless faults."""
+        if self.faults:
+            first, more = self.faults[0]._replace(warning=False), len(self.faults) - 1
+            message = f"{first}; `fstmorph check` lists {more} more" if more else str(first)
+            warnings.warn(message, stacklevel=stacklevel + 1)
 
     def checksums(self) -> dict[str, str]:
         """The SHA-256 of each source's text, which its encoding and line endings do not change."""
@@ -57,19 +67,22 @@ class Sources:
 def read_sources(
     paths: Path | Iterable[Path],
     grammar: Grammar | None,
-    default_grammar: Callable[[], Grammar],
+    default_grammar: Callable[[], Grammar | None],
     *,
     kind: str | None = None,
     encoding: str | None = None,
 ) -> Sources:
-    """Read files and folders. With no grammar, the first entry to inflect calls for the default."""
+    """Read files and folders. With no grammar, the first entry to inflect calls for the default.
+
+    Should that be None, entries are checked for their syntax alone.
+    """
     sources = Sources(grammar)
     for path, name in _list_files(paths):
         sources.paths.append(path)
-        digest = hashlib.sha256()
+        digest, first_fault = hashlib.sha256(), len(sources.faults)
         lines = _digested(read_lines(path, encoding), digest.update)
         try:
-            if path.endswith(WEIGHTS_SUFFIX):
+            if path.lower().endswith(WEIGHTS_SUFFIX):
                 sources.weights.read(path, lines, sources.faults)
             else:
                 for number, item in read_lexicon(path, lines, sources.faults, kind):
@@ -78,6 +91,9 @@ def read_sources(
             if error.faults[0].file != path:
                 raise
             sources.faults += error.faults
+        sources.faults[first_fault:] = sorted(sources.faults[first_fault:], key=lambda f: f.line)
+        # Under an ASCII locale a name's letters arrive as escaped bytes.
+        name = name.encode(errors="surrogateescape").decode(errors="replace")
         while name in sources.digests:
             name += "'"
         sources.digests[name] = digest.hexdigest()
@@ -92,23 +108,28 @@ def _add(
     item: Entry | Record,
     path: str,
     number: int,
-    default_grammar: Callable[[], Grammar],
+    default_grammar: Callable[[], Grammar | None],
 ) -> None:
-    hidden = hidden_letter(item.lemma)
+    hidden = _hidden(item.lemma)
     if isinstance(item, Record):
         sources.records.append(item)
+        hidden = hidden or _hidden(item.form)
     else:
-        sources.grammar = sources.grammar or default_grammar()
+        grammar = sources.grammar = sources.grammar or default_grammar()
         try:
-            sources.grammar.check(item)
+            if grammar:
+                grammar.check(item)
         except LineError as error:
-            sources.faults.append(
-                Fault(path, number, f"{error}; {hidden}" if hidden else str(error))
-            )
+            sources.faults.append(Fault(path, number, with_hint(str(error), hidden)))
+            sources.lacking_types.update(grammar.lacking_types(item) if grammar else ())
             return
         sources.entries.append(item)
     if hidden:
         sources.faults.append(Fault(path, number, hidden, warning=True))
+
+
+def _hidden(word: str) -> str | None:
+    return None if word.isascii() else hidden_letter(word) or unseen_character(word)
 
 
 def _digested(lines: Iterable[str], update: Callable[[bytes], None]) -> Iterator[str]:
@@ -125,7 +146,7 @@ def _list_files(paths: Path | Iterable[Path]) -> list[tuple[str, str]]:
         if not os.path.isdir(path):
             files.append((path, os.path.basename(path)))
             continue
-        names = [name for name in files_under(path) if name.endswith(_SUFFIXES_IN_FOLDERS)]
+        names = [name for name in files_under(path) if name.lower().endswith(_SUFFIXES_IN_FOLDERS)]
         if not names:
             raise DataError([Fault(path, 0, "this folder has no .dic file")])
         files += [(os.path.join(path, name), name) for name in names]

@@ -8,13 +8,14 @@ from collections.abc import Iterable
 from fstmorph.errors import Fault, LineError, unknown
 from fstmorph.formats.features import Features, Letter
 from fstmorph.grammar.shells import CellPattern, Mark, PartOfSpeech, ShellRule, Term
-from fstmorph.grammar.statements import Statement, definition, reporting
+from fstmorph.grammar.statements import Line, Statement, definition, reporting
 
 EMPTY_CODE = "-"
 
 
 def parse_features(statements: Iterable[Statement], faults: list[Fault]) -> Features:
     letters: dict[str, Letter] = {}
+    lines: dict[str, Line] = {}
     for head, body in statements:
         if len(head.words) < 2:
             faults.append(head.fault("expected feature NAME"))
@@ -23,7 +24,11 @@ def parse_features(statements: Iterable[Statement], faults: list[Fault]) -> Feat
                 value = _parse_letter(" ".join(head.words[1:]), line.words)
                 if value.letter in letters:
                     raise LineError(f"the letter {value.letter} is declared twice")
-                letters[value.letter] = value
+                letters[value.letter], lines[value.letter] = value, line
+    for value in letters.values():
+        for covered in value.covers:
+            if covered not in letters:
+                faults.append(lines[value.letter].fault(unknown("letter", covered, letters)))
     return Features(letters.values())
 
 

@@ -45,6 +45,7 @@ class Declaration:
     model: str = ""
     rules: dict[str, Rule] = field(default_factory=dict)
     ends: dict[str, Pattern] = field(default_factory=dict)
+    lost_parent: str | None = None
 
 
 def parse_letters(statement: Statement) -> frozenset[str]:

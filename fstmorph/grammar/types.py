@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
 from fstmorph.grammar.errors import Misfit
 from fstmorph.grammar.operations import Operation
 from fstmorph.grammar.patterns import Pattern, match_starts
+
+_Steps = dict[tuple[int, str], str]
 
 
 class Recipe(NamedTuple):
@@ -69,6 +71,15 @@ class InflectionalType:
         self.forms(lemma)
         return lemma
 
+    def endings(self, tail: str, cells: Iterable[str]) -> list[tuple[str, str, str]]:
+        """Each form of a lemma with this tail, as its prefix, its new tail and its code."""
+        done: _Steps = {}
+        return [
+            (recipe.prefix, _applied(recipe, tail, done), code)
+            for code in cells
+            for recipe in self.cells.get(code, ())
+        ]
+
     def _fits(self, tail: str) -> bool:
         try:
             self._forms(tail)
@@ -79,7 +90,18 @@ class InflectionalType:
     def _forms(self, lemma: str) -> dict[str, tuple[str, ...]]:
         if self.ends and not any(match_starts(pattern, lemma) for pattern in self.ends.values()):
             raise Misfit(f"it must end in {' or '.join(self.ends)}")
+        done: _Steps = {}
         return {
-            code: tuple(dict.fromkeys(recipe.apply(lemma) for recipe in recipes))
+            code: tuple(dict.fromkeys(r.prefix + _applied(r, lemma, done) for r in recipes))
             for code, recipes in self.cells.items()
         }
+
+
+def _applied(recipe: Recipe, word: str, done: _Steps) -> str:
+    """The recipe's operations on a word. Cells derived from one anchor share their first steps."""
+    for operation in recipe.operations:
+        step = id(operation), word
+        if step not in done:
+            done[step] = operation.apply(word)
+        word = done[step]
+    return word

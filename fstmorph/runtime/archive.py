@@ -36,6 +36,17 @@ class Archive:
         except far.LayoutError as error:
             raise self.damaged(str(error)) from None
 
+    @classmethod
+    def in_memory(
+        cls, name: str, entries: Mapping[str, bytes], manifest: dict[str, Any]
+    ) -> Archive:
+        """An archive of serialised entries that were never written to a file."""
+        archive = cls.__new__(cls)
+        archive.path = archive.name = name
+        archive.manifest = manifest
+        archive._entries = {key: memoryview(entry) for key, entry in entries.items()}
+        return archive
+
     def __contains__(self, key: str) -> bool:
         return key in self._entries
 
@@ -50,10 +61,7 @@ class Archive:
 
     def sources(self) -> dict[str, str]:
         """The checksum of each file that the archive was compiled from."""
-        sources = self.manifest.get("sources")
-        if not isinstance(sources, dict):
-            raise self.damaged("its manifest is unreadable")
-        return {name: str(checksum) for name, checksum in sources.items()}
+        return dict(self.manifest["sources"])
 
     def automaton(self, key: str) -> Automaton:
         return Automaton(self.arrays(key), self.name)
@@ -83,7 +91,12 @@ class Archive:
 
     def _open(self, file: BinaryIO) -> None:
         is_file = stat.S_ISREG(os.fstat(file.fileno()).st_mode)
-        if not is_file or file.read(len(far.FAR_MAGIC)) != far.FAR_MAGIC:
+        if not is_file:
+            raise self.error("an archive is mapped into memory, so it must be a regular file")
+        start = file.read(len(far.FAR_MAGIC))
+        if start != far.FAR_MAGIC and far.FAR_MAGIC.startswith(start):
+            raise self.damaged(f"it has {len(start)} bytes")
+        if start != far.FAR_MAGIC:
             raise self.error("not a .far archive; `fstmorph compile` makes one from a lexicon")
         data = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
         self._entries = far.unpack_archive(data)
@@ -100,15 +113,29 @@ class Archive:
         try:
             manifest = json.loads(self.text(layout.MANIFEST))
             version = manifest["format"]
-            is_newer = version > layout.FORMAT_VERSION
-        except (ValueError, LookupError, TypeError, RecursionError):
-            raise self.damaged("its manifest is unreadable") from None
-        if is_newer:
-            raise self.error(
-                f"archive format {version} is newer than the {layout.FORMAT_VERSION} "
-                "that this release reads; upgrade fstmorph"
-            )
-        return dict(manifest)
+            if version > layout.FORMAT_VERSION:
+                raise self.error(
+                    f"archive format {version} is newer than the {layout.FORMAT_VERSION} "
+                    "that this release reads; upgrade fstmorph"
+                )
+            if _is_sound(manifest):
+                return dict(manifest)
+        except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+            pass
+        raise self.damaged("its manifest is unreadable")
+
+
+def _is_sound(manifest: dict[str, Any]) -> bool:
+    """Whether every field has the type that the rest of the runtime takes for granted."""
+    counts = [manifest[key] for key in ("format", "lemmas", "records")]
+    texts = [*manifest["sources"].values()]
+    for cells in manifest["cells"].values():
+        texts += cells
+    for letter, name, feature, _, covers in manifest["features"] or ():
+        texts += [letter, name, feature, covers]
+    # Joining fails on what is not text, and encoding on half a character.
+    "".join([*texts, *manifest["sources"], *manifest["cells"]]).encode()
+    return manifest["format"] >= 1 and all(type(n) is int and 0 <= n < 1 << 40 for n in counts)
 
 
 class _GrammarFiles(Mapping[str, str]):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -15,6 +16,11 @@ class Arc(NamedTuple):
     olabel: int
     weight: float
     nextstate: int
+
+
+def is_letter(label: int) -> bool:
+    """Whether a label is a character that a word may hold."""
+    return 0x20 <= label <= sys.maxunicode and not 0xD800 <= label <= 0xDFFF
 
 
 class Automaton:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
 import os
-import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
@@ -14,12 +14,15 @@ from fstmorph.formats import layout
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.archive import Archive
+from fstmorph.runtime.automaton import is_letter
 from fstmorph.runtime.conversions import Conversions
 
 if TYPE_CHECKING:
     from fstmorph.runtime.walker import Walker
 
 by_weight = attrgetter("weight")
+
+_Record = tuple[str, str, str, str]
 
 
 def walker_class() -> type[Walker]:
@@ -59,10 +62,14 @@ class Lexicon(Protocol):
 
 
 class CompiledLexicon:
-    def __init__(self, archive: Archive) -> None:
+    """`conversions` serve an archive that has no grammar, and so no tagsets, of its own."""
+
+    def __init__(self, archive: Archive, conversions: Conversions | None = None) -> None:
         self.archive = archive
         self.codes = tuple(archive.lines(layout.CODES))
-        self.conversions = Conversions(archive.path, archive)
+        if conversions is None or archive.grammar_files:
+            conversions = Conversions(archive.path, archive)
+        self.conversions = conversions
         self.lexicals = tuple(archive.lines(layout.LEXICALS))
         self.analyzer = self.walker(layout.ANALYZER)
         self.lookup = self.analyzer.analyze
@@ -84,50 +91,45 @@ class CompiledLexicon:
     def lemmas(self) -> Iterator[str]:
         automaton = self.archive.automaton(layout.GENERATOR)
         pending = [("", automaton.start)] if automaton.start >= 0 else []
-        remaining = self.archive.manifest.get("lemmas")
+        remaining = self.archive.manifest["lemmas"]
         while pending:
             lemma, state = pending.pop()
             arcs = list(automaton.arcs(state))
-            if (
-                not arcs
-                or len(lemma) > MAX_WORD_LENGTH
-                or not isinstance(remaining, int)
-                or remaining < 1
-            ):
+            if not arcs or len(lemma) > MAX_WORD_LENGTH or remaining < 1:
                 raise automaton.corrupted()
             if arcs[-1].ilabel >= layout.EDIT_LABEL:
                 remaining -= 1
                 yield lemma
             for label, _, _, target in reversed(arcs):
-                if 0 < label <= sys.maxunicode:
+                if is_letter(label):
                     pending.append((lemma + chr(label), target))
                 elif label < layout.EDIT_LABEL:
                     raise automaton.corrupted()
 
 
 class ListedLexicon:
-    """Records held in memory, for a user's own words."""
+    """Records held in memory, for a user's own words. They weigh nothing, so they come first."""
 
-    def __init__(
-        self, records: Iterable[tuple[str, str, str, str]], conversions: Conversions
-    ) -> None:
-        self._by_form: dict[str, list[Analysis]] = defaultdict(list)
-        self._by_lemma: dict[str, list[Analysis]] = defaultdict(list)
-        codes, lexicals = set(), set()
-        for form, lemma, lexical, code in dict.fromkeys(records):
-            reading = Analysis(form, lemma, lexical, code, 0.0, False, conversions)
-            self._by_form[_folded(form)].append(reading)
-            self._by_lemma[lemma].append(reading)
-            codes.add(code)
-            lexicals.add(lexical)
-        self.codes, self.lexicals = sorted(codes), sorted(lexicals)
+    def __init__(self, records: Iterable[_Record], conversions: Conversions) -> None:
+        self._conversions = conversions
+        self._by_form: dict[str, list[_Record]] = defaultdict(list)
+        self._by_lemma: dict[str, list[_Record]] = defaultdict(list)
+        distinct = dict.fromkeys(records)
+        for record in distinct:
+            self._by_form[_folded(record[0])].append(record)
+            self._by_lemma[record[1]].append(record)
+        self.lexicals = sorted({lexical for _, _, lexical, _ in distinct})
+        self.codes = sorted({code for _, _, _, code in distinct})
 
     def lookup(self, word: str, /) -> tuple[Analysis, ...]:
-        listed = self._by_form.get(_folded(word), ())
-        return tuple(dict.fromkeys(revised(a, form=word) for a in listed if _matches(a.form, word)))
+        listed = self._by_form.get(_folded(word))
+        if not listed:
+            return ()
+        found = ((word, *reading) for form, *reading in listed if _matches(form, word))
+        return self._analyses(dict.fromkeys(found))
 
     def forms(self, lemma: str, /) -> tuple[Analysis, ...]:
-        return tuple(self._by_lemma.get(lemma, ()))
+        return self._analyses(self._by_lemma.get(lemma, ()))
 
     def starts(self, text: str, /) -> bool:
         return any(_matches(start, text) for start in self._first_words.get(_folded(text), ()))
@@ -135,13 +137,19 @@ class ListedLexicon:
     def lemmas(self) -> Iterator[str]:
         return iter(sorted(self._by_lemma))
 
+    def _analyses(self, records: Iterable[Sequence[str]]) -> tuple[Analysis, ...]:
+        return tuple(
+            Analysis(form, lemma, lexical, code, 0.0, False, self._conversions)
+            for form, lemma, lexical, code in records
+        )
+
     @cached_property
     def _first_words(self) -> dict[str, set[str]]:
         """The starts of forms up to and with a space; no other start is ever asked for."""
         starts: dict[str, set[str]] = defaultdict(set)
-        for key, readings in self._by_form.items():
+        for key in (key for key in self._by_form if " " in key):
             for end in (index + 1 for index, letter in enumerate(key) if letter == " "):
-                starts[key[:end]].update(reading.form[:end] for reading in readings)
+                starts[key[:end]].update(form[:end] for form, *_ in self._by_form[key])
         return starts
 
 
@@ -149,21 +157,24 @@ class StackedLexicon:
     """Several lexicons as one. A reading that more than one of them has is given once."""
 
     def __init__(self, layers: Sequence[Lexicon]) -> None:
-        self._layers = layers
+        self.layers = layers
         self.codes = sorted({code for layer in layers for code in layer.codes})
         self.lexicals = sorted({lexical for layer in layers for lexical in layer.lexicals})
 
     def lookup(self, word: str, /) -> tuple[Analysis, ...]:
-        return _merged([layer.lookup(word) for layer in self._layers])
+        return _merged([layer.lookup(word) for layer in self.layers])
 
     def forms(self, lemma: str, /) -> tuple[Analysis, ...]:
-        return _merged([layer.forms(lemma) for layer in self._layers])
+        return _merged([layer.forms(lemma) for layer in self.layers])
 
     def starts(self, text: str, /) -> bool:
-        return any(layer.starts(text) for layer in self._layers)
+        return any(layer.starts(text) for layer in self.layers)
 
     def lemmas(self) -> Iterator[str]:
-        return iter(sorted({lemma for layer in self._layers for lemma in layer.lemmas()}))
+        import heapq
+
+        merged = heapq.merge(*(layer.lemmas() for layer in self.layers))
+        return (lemma for lemma, _ in itertools.groupby(merged))
 
 
 def _merged(layers: list[tuple[Analysis, ...]]) -> tuple[Analysis, ...]:
@@ -175,9 +186,9 @@ def _merged(layers: list[tuple[Analysis, ...]]) -> tuple[Analysis, ...]:
     for readings in filled[1:]:
         earlier = defaultdict(list)
         for index, old in enumerate(merged):
-            earlier[old.form, old.lemma, old.pos, old.code].append(index)
+            earlier[_cell(old)].append(index)
         for new in readings:
-            alike = earlier[new.form, new.lemma, new.pos, new.code]
+            alike = earlier[_cell(new)]
             marks = _marks(new)
             if any(marks <= _marks(merged[index]) for index in alike):
                 continue
@@ -187,6 +198,10 @@ def _merged(layers: list[tuple[Analysis, ...]]) -> tuple[Analysis, ...]:
             else:
                 merged[vaguer] = revised(merged[vaguer], lexical=new.lexical)
     return tuple(sorted(merged, key=by_weight))
+
+
+def _cell(reading: Analysis) -> tuple[str, str, str, frozenset[str]]:
+    return reading.form, reading.lemma, reading.pos, frozenset(reading.code)
 
 
 def _marks(reading: Analysis) -> set[str]:

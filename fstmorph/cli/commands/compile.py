@@ -7,8 +7,10 @@ from __future__ import annotations
 
 import argparse
 
-import fstmorph
-from fstmorph.cli import options
+from fstmorph.checking import checked_sources
+from fstmorph.cli import BAD_DATA, options
+from fstmorph.cli.commands.check import report
+from fstmorph.compiling import write
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -19,12 +21,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    fstmorph.compile(
-        args.files,
-        args.output,
-        grammar=args.grammar,
-        kind=args.kind,
-        encoding=args.encoding,
-        strict=args.strict,
-    )
+    sources = checked_sources(args.files, args.grammar, args.kind, args.encoding)
+    if report(sources, args.strict):
+        return BAD_DATA
+    write(sources, args.output)
     return 0

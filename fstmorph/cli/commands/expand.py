@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from collections.abc import Iterable
 
 import fstmorph
-from fstmorph.cli import options
-from fstmorph.compiling import checked_sources
+from fstmorph.checking import checked_sources
+from fstmorph.cli import BAD_DATA, options
+from fstmorph.cli.commands.check import report
 from fstmorph.extras import is_archive
+from fstmorph.formats.atomic import refuse_overwriting
+from fstmorph.runtime.archive import BUNDLED
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,18 +22,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.files and (args.archive or args.extra):
+        raise fstmorph.UsageError("expand either files or --archive and --extra, not both")
+    if args.grammar and not args.files:
+        raise fstmorph.UsageError("--grammar is for lexicon files; an archive has its own")
     groups: list[Iterable[object]] = []
+    inputs = [*args.files, *args.extra, args.archive or BUNDLED]
     if lexicons := [path for path in args.files if not is_archive(path)]:
         sources = checked_sources(lexicons, args.grammar, args.kind, args.encoding)
-        sources.require_clean(args.strict)
-        for warning in sources.faults:
-            print(warning, file=sys.stderr)
+        if report(sources, args.strict):
+            return BAD_DATA
         groups.append(sources.expand())
+        inputs += sources.paths
     groups += [fstmorph.load(path)._dictionary.records() for path in args.files if is_archive(path)]
     if not args.files:
         groups.append(options.load(args)._dictionary.records())
-    elif args.archive or args.extra:
-        raise fstmorph.UsageError("expand either files or --archive and --extra, not both")
+    refuse_overwriting(args.output, inputs)
     with options.output(args.output) as file:
         for records in groups:
             file.writelines(f"{record}\n".encode("utf-8", "replace") for record in records)
