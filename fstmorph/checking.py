@@ -21,6 +21,7 @@ from fstmorph.lexicography.weights import _Beliefs
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.counting import Counting
 from fstmorph.runtime.dictionary import Dictionary
+from fstmorph.runtime.tables.rules import read_rules
 from fstmorph.runtime.tagsets import Tagsets
 from fstmorph.text.chunks import Chunker
 from fstmorph.text.entities import EntityFinder
@@ -96,6 +97,7 @@ def _readers(grammar: Grammar | None) -> Iterator[tuple[str, _Reader]]:
     yield "counting.rules", lambda files: Counting(_without_words(files))
     yield "ranking.rules", lambda files: _Beliefs(_without_words(files))
     yield "lexicography/stems.rules", StemRules
+    yield "tables.rules", read_rules
     for tagset in ("upos", "feats", "msd", "btb", "unimorph"):
         yield f"tagsets/{tagset}.rules", functools.partial(_tag_something, tagset)
     yield "tagging/context.rules", lambda files: Vocabulary(_without_words(files))
