@@ -104,7 +104,7 @@ class WordReader:
         return sorted(readings, key=lambda reading: -self._evidence(reading, use_dictionary=False))
 
     def _types_of(self, found: Analysis) -> list[str]:
-        """The types that give the lemma its forms: several for homonyms, the fullest first."""
+        """The types that give the lemma its forms: several for homonyms, the likeliest first."""
         cells: dict[str, set[str]] = {}
         for cell in self._dictionary.paradigm_of(found):
             cells.setdefault(cell.code, set()).add(cell.form)
@@ -117,7 +117,12 @@ class WordReader:
             given = frozenset((code, form) for code in cells for form in forms.get(code, ()))
             if given and all(form in cells[code] for code, form in given):
                 by_forms.setdefault(given, candidate.name)
-        return [by_forms[given] for given in sorted(by_forms, key=len, reverse=True)]
+
+        def fit(given: frozenset[tuple[str, str]]) -> tuple[int, int]:
+            # A noun keeps its doublets in a name, but a modifier has one shape there.
+            return len(dict(given)), len(given) if found.pos == "N" else -len(given)
+
+        return [by_forms[given] for given in sorted(by_forms, key=fit, reverse=True)]
 
     def _readings(
         self, word: str, lemma: str, type_name: str, marks: tuple[str, ...], guessed: bool

@@ -264,9 +264,9 @@ class NameTyper:
         agreeing = [mark for mark, letter in _GENDER_LETTERS.items() if codes == {"s" + letter}]
         if agreeing and group is None:
             return agreeing[0]
-        if group and "H" in group.head.marks and not self._rules.semantic_class(words[-1]):
-            return _gender(group.head)
-        return self._rules.gender(words[-1])
+        is_title = group and "H" in group.head.marks and not self._rules.semantic_class(words[-1])
+        by_title = _gender(group.head) if group and is_title else None
+        return by_title or self._rules.gender(words[-1])
 
     def _gender_of_person(self, words: list[str]) -> str | None:
         first, last = (self._reader.listed(word, (_NOUN,)) for word in (words[0], words[-1]))
