@@ -19,8 +19,8 @@ if TYPE_CHECKING:
     from fstmorph.runtime.analysis import Analysis
     from fstmorph.runtime.dictionary import Dictionary
 
-# Context next to never makes up for a prior this far behind, so such a candidate is not scored.
-MAX_PRIOR_GAP = 4.5
+# Context seldom makes up for a prior this far behind, so such a candidate is not scored.
+MAX_PRIOR_GAP = 3.5
 
 _ZEROS = repeat(0.0)
 
