@@ -8,6 +8,7 @@ from fstmorph.text.tagging.words import Word
 # The roles that `tagging/labels.rules` gives to tags.
 TRANSPARENT, PREDICATE, BREAK = "transparent", "predicate", "break"
 MAX_DISTANCE = 12
+OWN_WORD = "w "
 
 
 def context_features(
@@ -65,7 +66,7 @@ def word_features(
     word = words[position].lower
     return [
         f"choice {cohorts[position].signature}",
-        f"w {word}",
+        OWN_WORD + word,
         f"w,c-1 {word} {chosen[position - 1].coarse}",
         f"w,c+1 {word} {cohorts[position + 1].signature}",
     ]

@@ -5,13 +5,14 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from itertools import repeat
+from math import inf
 from typing import TYPE_CHECKING, cast
 
 from fstmorph.errors import Error
 from fstmorph.formats.decoding import read_text
 from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.constraints import MARGIN
-from fstmorph.text.tagging.features import context_features, word_features
+from fstmorph.text.tagging.features import OWN_WORD, context_features, word_features
 from fstmorph.text.tagging.model import SHIPPED, Model, parse_model
 from fstmorph.text.tagging.words import Choice, Vocabulary, Word
 
@@ -19,7 +20,8 @@ if TYPE_CHECKING:
     from fstmorph.runtime.analysis import Analysis
     from fstmorph.runtime.dictionary import Dictionary
 
-# Context seldom makes up for a prior this far behind, so such a candidate is not scored.
+# Context seldom makes up for a prior this far behind, so such a candidate is not scored,
+# unless the model has been taught that very word.
 MAX_PRIOR_GAP = 3.5
 
 _ZEROS = repeat(0.0)
@@ -35,6 +37,12 @@ class Tagger:
         self.model = model if isinstance(model, Model) else load_model(dictionary, model)
         self.vocabulary = Vocabulary(dictionary)
         self._rows: dict[str, dict[str, float]] = {}
+        self._taught = {
+            feature.removeprefix(OWN_WORD)
+            for row in self.model.weights.values()
+            for feature in row
+            if feature.startswith(OWN_WORD)
+        }
 
     def choose(self, words: Sequence[str], readings: Sequence[Sequence[Analysis]]) -> list[Choice]:
         """A choice for each token, given the dictionary's readings of each, best first."""
@@ -88,7 +96,7 @@ class Tagger:
         """The index in its cohort of the token's highest-scoring tag."""
         cohort, priors = cohorts[position], words[position].priors
         scores = [priors[place] for place in cohort.places]
-        floor = max(scores) - MAX_PRIOR_GAP
+        floor = -inf if words[position].lower in self._taught else max(scores) - MAX_PRIOR_GAP
         rivals = [index for index, prior in enumerate(scores) if prior > floor]
         if len({cohort.tags[index].fine for index in rivals}) == 1:
             return max(rivals, key=scores.__getitem__)

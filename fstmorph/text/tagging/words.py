@@ -20,7 +20,7 @@ LABELS = "tagging/labels.rules"
 LEMMAS = "tagging/lemmas.rules"
 EMPTY = "_"
 # Each cache starts afresh at this size; a long word is not worth keeping at all.
-MAX_CACHED = 60_000
+MAX_CACHED = 25_000
 MAX_CACHED_LENGTH = 64
 # Beyond this, a rare reading could no longer be rescued by its context.
 MAX_WEIGHT_GAP = 5.0
