@@ -7,43 +7,38 @@
 peer: `fstmorph tag` from raw text to CoNLL-U as a whole process, start-up included, beside
 UDPipe's tagger alone on the same tokens with its model already loaded. The text is read once, so
 it repeats words no more than real text does. --train first makes MODEL, if it does not exist.
-jobs: --jobs 2 beside --jobs 1, on the text repeated to 20 MB.
+jobs: --jobs 2 beside --jobs 1, on the text repeated to 50 MB.
 growth: time and peak memory on the text repeated to 10 and 100 MB, written as one line.
+In each copy one word in 40 is made new, so that the vocabulary keeps growing, as in a real corpus.
 """
 
 import argparse
 import filecmp
 import os
-import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import NamedTuple
 
-MEGABYTE = 10**6
+from benchmarks.processes import FSTMORPH, MEGABYTE, Run, run
 
-
-class Run(NamedTuple):
-    seconds: float
-    processor_seconds: float
-    peak_megabytes: float
+NEW_WORD_EVERY = 40
+SYLLABLES = ["ба", "ве", "ги", "до", "жу", "за", "ке", "ли", "мо", "ну"]
 
 
 def tag(text: Path, output: Path | str, *options: str) -> Run:
-    command = [sys.executable, "-m", "fstmorph", "tag", str(text), "-o", str(output), *options]
-    start = time.perf_counter()
-    _, status, usage = os.wait4(os.posix_spawn(sys.executable, command, os.environ), 0)
-    seconds = time.perf_counter() - start
-    if status:
-        raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), command)
-    return Run(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / MEGABYTE)
+    return run(*FSTMORPH, "tag", text, "-o", output, *options)
 
 
-def repeated(text: bytes, megabytes: int, path: Path) -> Path:
-    with path.open("wb") as file:
-        for _ in range(max(round(megabytes * MEGABYTE / len(text)), 1)):
-            file.write(text)
+def repeated(text: str, megabytes: int, path: Path) -> Path:
+    words = text.split(" ")
+    with path.open("w", encoding="utf-8") as file:
+        for copy in range(max(round(megabytes * MEGABYTE / len(text.encode())), 1)):
+            prefix = "".join(SYLLABLES[int(digit)] for digit in str(copy))
+            varied = list(words)
+            for index in range(copy % NEW_WORD_EVERY, len(words), NEW_WORD_EVERY):
+                varied[index] = prefix + words[index] if words[index].islower() else words[index]
+            file.write(" ".join(varied))
     return path
 
 
@@ -56,23 +51,13 @@ def read_sentences(udpipe, conllu: str) -> list:
     return sentences
 
 
-def train_udpipe(udpipe, treebank: Path, model: Path) -> None:
-    training, error = udpipe.Sentences(), udpipe.ProcessingError()
-    for sentence in read_sentences(udpipe, treebank.read_text(encoding="utf-8")):
-        training.push_back(sentence)
-    trained = udpipe.Trainer.train(
-        "morphodita_parsito", training, udpipe.Sentences(), "none", "", "none", error
-    )
-    if error.occurred():
-        sys.exit(error.message)
-    model.write_bytes(trained)
-
-
 def peer(args: argparse.Namespace, folder: Path) -> None:
     from ufal import udpipe
 
-    if args.train and not args.udpipe.exists():
-        train_udpipe(udpipe, args.train, args.udpipe)
+    from benchmarks.tagging import parse, train_udpipe
+
+    if args.train:
+        train_udpipe(parse(args.train.read_text(encoding="utf-8")), args.udpipe)
     model = udpipe.Model.load(str(args.udpipe)) or sys.exit(f"cannot load {args.udpipe}")
     ours = min(tag(args.text, folder / "out") for _ in range(args.runs))
     sentences = read_sentences(udpipe, (folder / "out").read_text(encoding="utf-8"))
@@ -90,25 +75,25 @@ def peer(args: argparse.Namespace, folder: Path) -> None:
 
 
 def jobs(args: argparse.Namespace, folder: Path) -> None:
-    text = repeated(args.text.read_bytes(), 20, folder / "text")
+    text = repeated(args.text.read_text(encoding="utf-8"), 50, folder / "text")
     one, two = (
         min(tag(text, folder / count, "--jobs", count) for _ in range(args.runs)) for count in "12"
     )
     if not filecmp.cmp(folder / "1", folder / "2", shallow=False):
         sys.exit("the outputs differ")
-    for count, run in ((1, one), (2, two)):
-        print(f"--jobs {count}  {run.seconds:6.1f} s  {run.processor_seconds:6.1f} s of CPU")
+    for count, timed in ((1, one), (2, two)):
+        print(f"--jobs {count}  {timed.seconds:6.1f} s  {timed.processor_seconds:6.1f} s of CPU")
     print(f"{one.seconds / two.seconds:.2f} times as fast, with the same bytes")
 
 
 def growth(args: argparse.Namespace, folder: Path) -> None:
-    line = args.text.read_bytes().replace(b"\r", b" ").replace(b"\n", b" ")
+    line = args.text.read_text(encoding="utf-8").replace("\n", " ")
     for megabytes in (10, 100):
         text = repeated(line, megabytes, folder / "text")
-        run = tag(text, os.devnull)
+        timed = tag(text, os.devnull)
         size = text.stat().st_size / MEGABYTE
         print(
-            f"{size:5.0f} MB in one line  {run.seconds:6.1f} s  {run.peak_megabytes:5.0f} MB peak"
+            f"{size:5.0f} MB, one line  {timed.seconds:6.1f} s  {timed.peak_megabytes:5.0f} MB peak"
         )
 
 

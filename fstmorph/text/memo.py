@@ -14,7 +14,7 @@ _LONGEST_KEY = 60
 class Memo(dict[Key, Value]):
     """`memo[key]` is `compute(key)`. A hit costs one look-up; when full, it is emptied."""
 
-    def __init__(self, compute: Callable[[Key], Value], size: int = 50_000) -> None:
+    def __init__(self, compute: Callable[[Key], Value], size: int = 25_000) -> None:
         super().__init__()
         self._compute = compute
         self._size = size

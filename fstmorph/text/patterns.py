@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from itertools import islice, product
 from typing import NamedTuple
 
 from fstmorph.errors import unknown
@@ -16,6 +17,9 @@ from fstmorph.text.rulefile import RuleFile, Statement
 _LEXEME = re.compile(r'"[^"\s]+"|/(?:\\\S|[^/\s\\])+/|<[^<>\s]+>|\w+|\{\d+,\d+\}|\S')
 _REPEAT = re.compile(r"[?*+]|\{\d+,\d+\}")
 _FIRST_TEST = 0x100
+# As if a token ended there. A search that opens with a literal skips quickly from token to token.
+_START = ">"
+_MOST_NEEDS = 12
 
 
 class Match(NamedTuple):
@@ -24,6 +28,13 @@ class Match(NamedTuple):
     first: int
     end: int
     label: str
+
+
+class _Expression(NamedTuple):
+    """A regular expression. It cannot match unless some test in each of `needs` was passed."""
+
+    source: str
+    needs: tuple[str, ...] = ()
 
 
 class Patterns:
@@ -49,12 +60,15 @@ class Patterns:
     ) -> list[Match]:
         """Matches from left to right. `accept(first, end)` may turn one down."""
         spelt = list(tokens)
-        text = "".join(spelt)
+        text = _START + "".join(spelt)
+        passed = set(text)
         matches = []
-        for label, pattern in self._rules:
+        for label, (pattern, needs) in self._rules:
+            if any(map(passed.isdisjoint, needs)):
+                continue
             position = 0
             while found := pattern.search(text, position):
-                first = text.count(">", 0, found.start(1))
+                first = text.count(">", len(_START), found.start(1))
                 end = first + found[1].count(">")
                 position = found.start() + 1
                 if end == first or (accept is not None and not accept(first, end)):
@@ -62,7 +76,8 @@ class Patterns:
                 matches.append(Match(first, end, label))
                 for index in range(first, end):
                     spelt[index] = "{" + self.with_tag(spelt[index], f"@{label}")[1:]
-                text = "".join(spelt)
+                text = _START + "".join(spelt)
+                passed.update(spelt[first])
         return sorted(matches)
 
 
@@ -110,8 +125,8 @@ class _Parser:
         self._lexemes = _LEXEME.findall(statement.body)[::-1]
         self._opening = "[<{]"
 
-    def rule(self) -> re.Pattern[str]:
-        at_start = self._take("^")
+    def rule(self) -> tuple[re.Pattern[str], tuple[str, ...]]:
+        anchor = "^" if self._take("^") else ""
         before = self._sequence()
         self._expect("[")
         self._opening = "<"
@@ -121,44 +136,53 @@ class _Parser:
         after = self._sequence()
         self._expect("")
         try:
-            return re.compile(f"{'^' if at_start else '(?=[<{])'}{before}({body})(?={after})")
+            pattern = re.compile(f"{anchor}>{before.source}({body.source})(?={after.source})")
         except (re.error, OverflowError) as error:
             raise self._statement.fault(f"bad pattern: {error}") from None
+        return pattern, tuple(dict.fromkeys(before.needs + body.needs + after.needs))
 
-    def _choice(self) -> str:
+    def _choice(self) -> _Expression:
         options = [self._sequence()]
         while self._take("|"):
             options.append(self._sequence())
-        return f"(?:{'|'.join(options)})"
+        needs = map("".join, product(*(option.needs for option in options)))
+        source = "|".join(option.source for option in options)
+        return _Expression(f"(?:{source})", tuple(islice(needs, _MOST_NEEDS)))
 
-    def _sequence(self) -> str:
-        parts = []
+    def _sequence(self) -> _Expression:
+        source = ""
+        needs: tuple[str, ...] = ()
         while self._next() not in ("", "|", ")", "[", "]"):
             if self._take("~"):
-                parts.append(f"(?!{self._conjunction()})")
+                source += f"(?!{self._conjunction().source})"
             elif self._take("$"):
-                parts.append("$")
+                source += "$"
             else:
                 term = self._conjunction()
                 repeat = self._lexemes.pop() if _REPEAT.fullmatch(self._next()) else ""
-                parts.append(f"(?:{term}){repeat}")
-        return "".join(parts)
+                source += f"(?:{term.source}){repeat}"
+                needs += () if repeat.startswith(("?", "*", "{0")) else term.needs
+        return _Expression(source, needs)
 
-    def _conjunction(self) -> str:
+    def _conjunction(self) -> _Expression:
         """Terms that all hold at one place. The first that is not negated consumes tokens."""
-        required, forbidden = [], []
+        required: list[_Expression] = []
+        forbidden: list[_Expression] = []
         while True:
-            if self._take("!"):
-                forbidden.append(self._term())
-            else:
-                required.append(self._term())
+            terms = forbidden if self._take("!") else required
+            terms.append(self._term())
             if not self._take("&"):
                 break
-        consumed, *conditions = required or [f"{self._opening}[^>]*>"]
-        looks = [f"(?={term})" for term in conditions] + [f"(?!{term})" for term in forbidden]
-        return "".join(looks) + consumed
+        consumed, *conditions = required or [_Expression(f"{self._opening}[^>]*>")]
+        looks = [f"(?={term.source})" for term in conditions]
+        looks += [f"(?!{term.source})" for term in forbidden]
+        if looks and required:
+            # Most tokens fail the first term, and so are spared the others.
+            looks.insert(0, f"(?={consumed.source})")
+        needs = tuple(need for term in required for need in term.needs)
+        return _Expression("".join(looks) + consumed.source, needs)
 
-    def _term(self) -> str:
+    def _term(self) -> _Expression:
         lexeme = self._lexemes.pop() if self._lexemes else ""
         tests = self._tests
         if lexeme == "(":
@@ -169,16 +193,16 @@ class _Parser:
             return self._expand(tests.definitions[lexeme])
         if lexeme in tests.lists or (len(lexeme) > 2 and lexeme[0] in '"/<'):
             try:
-                character = tests.character(lexeme)
+                test = tests.character(lexeme)
             except re.error as error:
                 raise self._statement.fault(f"bad expression {lexeme}: {error}") from None
-            return f"{self._opening}[^>{character}]*{character}[^>]*>"
+            return _Expression(f"{self._opening}[^>{test}]*{test}[^>]*>", (test,))
         if lexeme[:1].isalpha():
             names = [*tests.lists, *tests.definitions]
             raise self._statement.fault(unknown("list or definition", lexeme, names))
         raise self._statement.fault(f"expected a word, list or tag, found {lexeme or 'the end'}")
 
-    def _expand(self, definition: Statement) -> str:
+    def _expand(self, definition: Statement) -> _Expression:
         if definition.name in self._within:
             raise definition.fault(f"{definition.name} is defined in terms of itself")
         parser = _Parser(definition, self._tests, (*self._within, definition.name))
