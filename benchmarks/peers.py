@@ -12,18 +12,21 @@ _FIRST_TAG = 0xF0000
 
 
 def write_att(folder: str) -> None:
-    """The relation at its best for the peers: unweighted, with one symbol for each whole tag."""
-    from fstmorph.compiler.relation import Relation, spelled_tag
+    """The relation at its best for the peers: no weights, output last, one symbol a tag."""
+    from fstmorph.compiler.relation import Relation
     from fstmorph.compiler.stems import StemLexicon
     from fstmorph.compiler.tables import Tables
     from fstmorph.compiling import checked_sources
 
     labels: dict[str, int] = {}
     sources = checked_sources(sorted(LEXICON.rglob("*.dic")), None, None, None)
-    fst = Relation(StemLexicon(sources), Tables()).transducer(
-        lambda *tag: chr(labels.setdefault(spelled_tag(*tag), _FIRST_TAG + len(labels)))
-    )
-    fst = fst.rmepsilon().topsort()
+
+    def form_first(of):
+        for tail, code, _ in of.endings:
+            tag = f".{of.lexical}:{code}".removesuffix(":")
+            yield tail, of.tail + chr(labels.setdefault(tag, _FIRST_TAG + len(labels)))
+
+    fst = Relation(StemLexicon(sources), Tables()).transducer(form_first).rmepsilon().topsort()
     names = {number: tag for tag, number in labels.items()} | {0: "@0@", 32: "@_SPACE_@"}
     with Path(folder, "relation.att").open("w", encoding="utf-8") as file:
         for state in fst.states():

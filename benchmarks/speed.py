@@ -30,8 +30,8 @@ class Comparison(NamedTuple):
     unit: str = "words/s"
 
     def __str__(self) -> str:
-        ratio = self.ours / self.theirs
-        return f"{self.job}: {self.ours:,.0f} {self.unit}; {self.peer}: {self.theirs:,.0f}; {ratio:.2f} times"
+        rates = f"{self.job}: {self.ours:,.0f} {self.unit}; {self.peer}: {self.theirs:,.0f}"
+        return f"{rates}; {self.ours / self.theirs:.2f} times"
 
 
 def _print_rate(items: list, work: Callable[[list], int]) -> None:

@@ -12,6 +12,7 @@ from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
 
 if TYPE_CHECKING:
+    from fstmorph.lexicography.stemming import Segments, Stemmer
     from fstmorph.runtime.counting import Counting
     from fstmorph.text.pipeline import Pipeline
     from fstmorph.text.units import Sentence
@@ -149,6 +150,24 @@ class Morphology:
     def tag(self, text: str | Iterable[str]) -> Iterator[Sentence]:
         """The sentences of a text, given whole or in pieces, with one reading per word."""
         return self._pipeline.tag(text)
+
+    def stem(self, word: str | Analysis) -> str:
+        """The stem that every form of the word shares, suppletive ones too."""
+        return self._stemmer.stem(word)
+
+    def segment(self, word: str | Analysis) -> Segments:
+        """The word cut into prefix, stem, suffix and ending."""
+        return self._stemmer.segment(word)
+
+    def family(self, word: str | Analysis) -> list[str]:
+        """The lemmas derived from the same root as this word, the root first."""
+        return self._stemmer.family(word)
+
+    @cached_property
+    def _stemmer(self) -> Stemmer:
+        from fstmorph.lexicography.stemming import Stemmer
+
+        return Stemmer(self._dictionary)
 
     @cached_property
     def _counting(self) -> Counting:

@@ -8,7 +8,7 @@ import os
 import pynini
 import pywrapfst
 
-from fstmorph.compiler import guesser, verb_groups
+from fstmorph.compiler import guesser, type_table, verb_groups
 from fstmorph.compiler.relation import Relation
 from fstmorph.compiler.stems import StemLexicon
 from fstmorph.compiler.tables import Tables
@@ -37,6 +37,7 @@ def _parts(sources: Sources) -> dict[str, pynini.Fst | str]:
     }
     if grammar := sources.grammar:
         parts |= guesser.build(lexicon, guesser_classes(grammar.files), sources.weights, tables)
+        parts |= type_table.build(sources)
         parts |= verb_groups.build(grammar.files)
         parts |= {layout.GRAMMAR_FOLDER + path: text for path, text in grammar.files.items()}
     return parts | tables.texts()

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import functools
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 import pynini
 
-from fstmorph.compiler.stems import Ending, EndingSet, StemLexicon
+from fstmorph.compiler.stems import EndingSet, StemLexicon
 from fstmorph.compiler.strings import any_of, any_string, label, literal, mapping, minimal, rewrite
-from fstmorph.compiler.tables import Tables
+from fstmorph.compiler.tables import Tables, unchanged_words
 from fstmorph.formats.escapes import escape_code
 
 # These labels join a stem to its endings, and are gone after composition.
@@ -19,8 +19,18 @@ _MARKER = 4 << 24
 _OUTPUT = 5 << 24
 
 
-def spelled_tag(lexical: str, code: str) -> str:
-    return f".{lexical}:{escape_code(code)}" if code else f".{lexical}"
+# For each ending of a set, its path in pynini's notation.
+_Speller = Callable[[EndingSet], Iterable[str]]
+# For each ending of a set, texts that alternate between the form's tape and the reading's.
+Tapes = Callable[[EndingSet], Iterable[tuple[str, ...]]]
+
+
+def _compact_tapes(of: EndingSet) -> Iterator[tuple[str, ...]]:
+    """What all forms of a lemma have in common comes first or last, and so is stored once."""
+    last = unchanged_words([ending.tail for ending in of.endings])
+    for tail, code, _ in of.endings:
+        spelt_code = f":{escape_code(code)}" if code else ""
+        yield "", f"{of.tail}.{of.lexical}", tail.removesuffix(last), spelt_code, last
 
 
 class Relation:
@@ -44,9 +54,10 @@ class Relation:
         """Deterministic: a form, then the edit that gives its lemma, its lexical tag, its code."""
         edit, lexicals, codes = self._tables.edit, self._tables.lexicals, self._tables.codes
 
-        def spell(of: EndingSet, ending: Ending) -> str:
-            to_lemma = edit(len(of.prefix), "", ending.tail, of.tail)
-            return literal(ending.tail) + to_lemma + lexicals[of.lexical] + codes[ending.code]
+        def spell(of: EndingSet) -> Iterator[str]:
+            for tail, code, _ in of.endings:
+                to_lemma = edit(len(of.prefix), "", tail, of.tail)
+                yield literal(tail) + to_lemma + lexicals[of.lexical] + codes[code]
 
         return self._acceptor(spell, with_prefixes=True)
 
@@ -54,13 +65,14 @@ class Relation:
         """Deterministic: a lemma, then its lexical tag, a code, the edit that gives the form."""
         edit, lexicals, codes = self._tables.edit, self._tables.lexicals, self._tables.codes
 
-        def spell(of: EndingSet, ending: Ending) -> str:
-            to_form = edit(0, of.prefix, of.tail, ending.tail)
-            return literal(of.tail) + lexicals[of.lexical] + codes[ending.code] + to_form
+        def spell(of: EndingSet) -> Iterator[str]:
+            for tail, code, _ in of.endings:
+                to_form = edit(0, of.prefix, of.tail, tail)
+                yield literal(of.tail) + lexicals[of.lexical] + codes[code] + to_form
 
         return self._acceptor(spell, with_prefixes=False)
 
-    def transducer(self, tag: Callable[[str, str], str] = spelled_tag) -> pynini.Fst:
+    def transducer(self, tapes: Tapes = _compact_tapes) -> pynini.Fst:
         """From a form to its lemma and tag as plain text, for other tools to compose with."""
         written: set[int] = set()
 
@@ -71,11 +83,11 @@ class Relation:
             return "".join(map(label, labels))
 
         # Both tapes are spelt on one, which minimises as an acceptor, and then pulled apart.
-        endings = self._endings(
-            lambda of, ending: (
-                literal(ending.tail) + on_output(of.tail + tag(of.lexical, ending.code))
-            )
-        )
+        def spell(of: EndingSet) -> Iterator[str]:
+            for pieces in tapes(of):
+                yield "".join(on_output(x) if i % 2 else literal(x) for i, x in enumerate(pieces))
+
+        endings = self._endings(spell)
         if written:
             endings.relabel_pairs(
                 [(number, 0) for number in written],
@@ -83,21 +95,19 @@ class Relation:
             )
         return self._compose(endings, lambda prefix: rewrite(prefix, "")).arcsort("ilabel")
 
-    def _acceptor(
-        self, spell: Callable[[EndingSet, Ending], str], with_prefixes: bool
-    ) -> pynini.Fst:
+    def _acceptor(self, spell: _Speller, with_prefixes: bool) -> pynini.Fst:
         endings = self._endings(spell)
         joined = self._compose(endings, lambda prefix: any_of([prefix if with_prefixes else ""]))
         return minimal(joined.rmepsilon())
 
-    def _endings(self, spell: Callable[[EndingSet, Ending], str]) -> pynini.Fst:
+    def _endings(self, spell: _Speller) -> pynini.Fst:
         """Each ending after the marker of its set."""
 
         def rows() -> Iterable[tuple[str, str, str]]:
             for number, ending_set in enumerate(self._ending_sets):
                 marker = label(_MARKER + number)
-                for ending in ending_set.endings:
-                    path = marker + spell(ending_set, ending)
+                for ending, spelt in zip(ending_set.endings, spell(ending_set), strict=True):
+                    path = marker + spelt
                     yield path, path, str(ending.weight)
 
         return minimal(mapping(rows()))

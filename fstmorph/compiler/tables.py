@@ -9,6 +9,14 @@ from fstmorph.formats import layout
 from fstmorph.formats.layout import Edit
 
 
+def unchanged_words(texts: list[str]) -> str:
+    """The whole words, with the space before them, that all these texts end in."""
+    if " " not in texts[0]:
+        return ""
+    shared = commonprefix([text[::-1] for text in texts])[::-1]
+    return shared[shared.index(" ") :] if " " in shared else ""
+
+
 class Table(dict[object, str]):
     """Maps a value to its label, in pynini's notation, numbering each as it is first asked for."""
 
@@ -37,8 +45,10 @@ class Tables:
         """The label of the least edit that swaps the tails and changes the front as told."""
         key = drop, prefix, old_tail, new_tail
         if key not in self._edit_labels:
-            kept = len(commonprefix([old_tail, new_tail]))
-            edit = Edit(drop, len(old_tail) - kept, prefix, new_tail[kept:])
+            start = len(commonprefix([old_tail, new_tail]))
+            old, new = old_tail[start:], new_tail[start:]
+            keep = len(unchanged_words([old, new]))
+            edit = Edit(drop, len(old) - keep, keep, prefix, new[: len(new) - keep])
             self._edit_labels[key] = self.edits[edit]
         return self._edit_labels[key]
 

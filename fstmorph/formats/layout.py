@@ -34,23 +34,29 @@ CHECKSUM_DIGITS = 8
 
 
 class Edit(NamedTuple):
-    """Turns a form into its lemma or back: letters to drop and to add at either end."""
+    """Turns a form into its lemma or back.
+
+    The first `drop` letters give way to `prefix`, and the `cut` letters before the last `keep`
+    give way to `suffix`.
+    """
 
     drop: int
     cut: int
+    keep: int
     prefix: str
     suffix: str
 
     def apply(self, word: str) -> str:
-        return self.prefix + word[self.drop : len(word) - self.cut] + self.suffix
+        end = len(word) - self.keep
+        return self.prefix + word[self.drop : end - self.cut] + self.suffix + word[end:]
 
     def __str__(self) -> str:
         return "\t".join(map(str, self))
 
 
 def parse_edit(line: str) -> Edit:
-    drop, cut, prefix, suffix = line.split("\t")
-    return Edit(int(drop), int(cut), prefix, suffix)
+    drop, cut, keep, prefix, suffix = line.split("\t")
+    return Edit(int(drop), int(cut), int(keep), prefix, suffix)
 
 
 def checksum_position(size: int, entries: int) -> int:

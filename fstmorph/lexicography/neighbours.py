@@ -22,6 +22,7 @@ _COMMON = 40
 _SMOOTHING = 1.0
 
 _Tag = tuple[str, ...]
+_LEVELS = 3
 
 
 class Tokens:
@@ -53,7 +54,7 @@ class Tokens:
             (
                 count,
                 [
-                    (a, math.prod(fit(a.pos, a.code, x) for x in cues) * _capital_fit(a, says_name))
+                    (a, math.prod(fit(_tag(a), x) for x in cues) * _capital_fit(a, says_name))
                     for a in self._readings(word)
                 ],
             )
@@ -69,25 +70,30 @@ class Tokens:
         return tags.pop() if len(tags) == 1 else "|".join(sorted({x.split(":")[0] for x in tags}))
 
     def _learn(self, readings: list[Analysis], cues: tuple[str, str], count: int) -> None:
-        for level in range(3):
-            tags = {(a.pos, a.code)[:level] for a in readings}
+        for level in range(_LEVELS + 1):
+            tags = {_tag(a)[:level] for a in readings}
             if len(tags) == 1:
                 tag = tags.pop()
                 self._totals[tag] += count
                 for cue in cues:
                     self._seen[tag, cue] += count
 
-    def _fit(self, pos: str, code: str, cue: str) -> float:
-        """How much likelier the cue is beside this tag than anywhere; rare tags lean on their POS."""
+    def _fit(self, whole: _Tag, cue: str) -> float:
+        """How much likelier the cue is beside this tag than anywhere; a rare tag leans on a coarser."""
         if not cue:
             return 1.0
         anywhere = (self._seen[(), cue] + 1) / (self._totals[()] + 1)
         estimate = anywhere
-        for tag in ((pos,), (pos, code)):
+        for tag in (whole[:level] for level in range(1, _LEVELS + 1)):
             estimate = (self._seen[tag, cue] + _SMOOTHING) / (
                 self._totals[tag] + _SMOOTHING / estimate
             )
         return estimate / anywhere
+
+
+def _tag(reading: Analysis) -> _Tag:
+    """From coarse to fine: the part of speech, the code, the first mark."""
+    return reading.pos, reading.code, "".join(reading.lexical.split("+")[1:2])
 
 
 def _capital_fit(reading: Analysis, says_name: bool) -> float:

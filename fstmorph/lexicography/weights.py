@@ -12,7 +12,7 @@ import functools
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from fstmorph.errors import Error
 from fstmorph.formats.weights import Weights, narrowest_class, rounded
@@ -25,6 +25,7 @@ RULES = "ranking.rules"
 
 _ROUNDS = 10
 _ROUNDS_WITH_OWN_COUNTS = 3
+_DEFERRING = 0.005
 _UNSEEN_CELL = 0.05
 # A lemma's own cell counts outweigh its class's once it has been seen this often.
 _TRUST_IN_CLASS = 30.0
@@ -47,22 +48,31 @@ class _Beliefs:
         classes = {lexical.partition("+")[0] for lexical in dictionary.lexicon.lexicals}
         self.biases: list[tuple[Test, float]] = []
         self.yields: list[tuple[Test, Test]] = []
-        keywords = ["classes", "bias", "yields"]
+        self.defers: list[tuple[Test, Test]] = []
+        pairs = {"yields": self.yields, "defers": self.defers}
+        keywords = ["classes", "bias", *pairs]
         for statement in read_statements(files, RULES, keywords) if RULES in files else ():
             classes.update(statement.argument.split())
             for line in statement.body:
                 left, right = line.halves()
                 test = conditions.parse(left, line)
-                if statement.keyword == "yields":
-                    self.yields.append((test, conditions.parse(right, line)))
+                if statement.keyword in pairs:
+                    pairs[statement.keyword].append((test, conditions.parse(right, line)))
                 elif re.fullmatch(r"\d*\.?\d+", right) and float(right):
                     self.biases.append((test, float(right)))
                 else:
                     raise line.error("expected a positive number")
         self.classes = tuple(sorted(classes))
 
-    def bias(self, reading: Analysis) -> float:
-        return math.prod(factor for test, factor in self.biases if test(_facts(reading)))
+    def bias(self, reading: Analysis, sure_rivals: tuple[Analysis, ...]) -> float:
+        facts = _facts(reading)
+        defers = any(
+            test(facts) and is_winner(_facts(rival))
+            for test, is_winner in self.defers
+            for rival in sure_rivals
+        )
+        factors = (factor for test, factor in self.biases if test(facts))
+        return math.prod(factors) * (_DEFERRING if defers else 1.0)
 
 
 class _Model:
@@ -109,15 +119,13 @@ class _Lexicon:
         self.codes: dict[str, set[str]] = defaultdict(set)
         self.sizes: Counter[str] = Counter()
         self.yielding: list[tuple[Analysis, Test]] = []
-        yields_to: dict[tuple[str, str], list[Test]] = {}
         for lemma in dictionary.lexicon.lemmas():
             cells = dictionary.lexicon.forms(lemma)
             self.sizes.update(self.class_of[lexical] for lexical in {a.lexical for a in cells})
             for cell in cells:
-                if (tag := (cell.lexical, cell.code)) not in yields_to:
-                    self.codes[self.class_of[cell.lexical]].add(cell.code)
-                    yields_to[tag] = [to for test, to in beliefs.yields if test(_facts(cell))]
-                self.yielding += [(cell, winner) for winner in yields_to[tag]]
+                self.codes[self.class_of[cell.lexical]].add(cell.code)
+                facts = _facts(cell)
+                self.yielding += [(cell, winner) for test, winner in beliefs.yields if test(facts)]
 
 
 def estimate(dictionary: Dictionary, lines: Iterable[str]) -> Weights:
@@ -127,11 +135,7 @@ def estimate(dictionary: Dictionary, lines: Iterable[str]) -> Weights:
     if not tokens.occurrences:
         raise Error("no word of the text is in the lexicon, so there is nothing to count")
     lexicon = _Lexicon(dictionary, beliefs)
-    bias = functools.cache(beliefs.bias)
-    evidence = [
-        (count, [((a.lemma, a.lexical), a.code, fit * bias(a)) for a, fit in readings])
-        for count, readings in tokens.occurrences
-    ]
+    evidence = list(_evidence(tokens, beliefs))
     model = None
     for done in range(_ROUNDS):
         counts: dict[tuple[_Lexeme, str], float] = defaultdict(float)
@@ -152,6 +156,18 @@ def estimate(dictionary: Dictionary, lines: Iterable[str]) -> Weights:
     _weigh_forms(weights, model, dictionary, common)
     _make_yield(weights, dictionary, lexicon)
     return weights
+
+
+def _evidence(
+    tokens: Tokens, beliefs: _Beliefs
+) -> Iterator[tuple[int, list[tuple[_Lexeme, str, float]]]]:
+    """For each kind of token its count, and what speaks for each reading before any counting."""
+    lemmas = ({a.lemma for a, _ in readings} for _, readings in tokens.occurrences)
+    sure = {found.pop() for found in lemmas if len(found) == 1}
+    bias = functools.cache(beliefs.bias)
+    for count, readings in tokens.occurrences:
+        rivals = tuple(a for a, _ in readings if a.lemma in sure)
+        yield count, [((a.lemma, a.lexical), a.code, fit * bias(a, rivals)) for a, fit in readings]
 
 
 def _shared_weights(model: _Model) -> Weights:

@@ -4,9 +4,9 @@
 
 enum { NO_MEMORY = -2, READINGS_ON_STACK = 64, LETTERS_ON_STACK = 2048 };
 
-/* Drop letters at the front, cut at the end, then add a prefix and a suffix. */
+/* See Edit in formats/layout.py. */
 typedef struct {
-    uint32_t drop, cut, prefix_length, suffix_length;
+    uint32_t drop, cut, keep, prefix_length, suffix_length;
     const Py_UCS4 *prefix, *suffix;
 } Edit;
 
@@ -90,14 +90,15 @@ static int add_reading(Search *s, const uint32_t *index, double weight) {
         index[CODE] >= tables->code_count || !isfinite(weight))
         return CORRUPTED;
     const Edit *edit = &tables->edits[index[EDIT]];
-    if ((size_t)edit->drop + edit->cut > s->length) return CORRUPTED;
-    size_t kept = s->length - edit->drop - edit->cut;
-    size_t length = edit->prefix_length + kept + edit->suffix_length;
+    if ((size_t)edit->drop + edit->cut + edit->keep > s->length) return CORRUPTED;
+    size_t stem = s->length - edit->drop - edit->cut - edit->keep;
+    size_t length = edit->prefix_length + stem + edit->suffix_length + edit->keep;
     if (length > 2 * MAX_WORD_LENGTH) return CORRUPTED;
     if (make_room(s, length) == NO_MEMORY) return NO_MEMORY;
     Py_UCS4 *end = copy_letters(s->text + s->text_used, edit->prefix, edit->prefix_length);
-    end = copy_letters(end, s->spelling + edit->drop, kept);
-    copy_letters(end, edit->suffix, edit->suffix_length);
+    end = copy_letters(end, s->spelling + edit->drop, stem);
+    end = copy_letters(end, edit->suffix, edit->suffix_length);
+    copy_letters(end, s->spelling + s->length - edit->keep, edit->keep);
     Reading reading = {weight, index[LEXICAL], index[CODE], (uint32_t)s->text_used, (uint32_t)length};
     s->readings[s->count++] = reading;
     s->text_used += length;

@@ -228,7 +228,8 @@ static int read_edits(Walker *self, PyObject *text) {
     Edit *edit = self->tables.edits = PyMem_Calloc(count + 1, sizeof(Edit));
     if (edit == NULL) return NO_MEMORY;
     for (; self->tables.edit_count < count; self->tables.edit_count++, edit++) {
-        if (number_field(&at, end, &edit->drop) < 0 || number_field(&at, end, &edit->cut) < 0)
+        if (number_field(&at, end, &edit->drop) < 0 || number_field(&at, end, &edit->cut) < 0 ||
+            number_field(&at, end, &edit->keep) < 0)
             return CORRUPTED;
         edit->prefix = at;
         Py_ssize_t prefix_length = field(&at, end, '\t');

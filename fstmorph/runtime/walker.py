@@ -164,7 +164,11 @@ class Walker:
         except (LookupError, ValueError):
             raise self._automaton.corrupted() from None
         in_tables = lexical < len(self._lexicals) and code < len(self._codes)
-        if not in_tables or edit.drop + edit.cut > len(spelling) or not math.isfinite(weight):
+        if (
+            not in_tables
+            or edit.drop + edit.cut + edit.keep > len(spelling)
+            or not math.isfinite(weight)
+        ):
             raise self._automaton.corrupted()
         return _Reading(edit.apply(spelling), lexical, code, weight)
 

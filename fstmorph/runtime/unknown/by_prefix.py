@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from fstmorph.runtime.unknown.guess import Guess, with_front
-from fstmorph.runtime.unknown.rules import GuessingRules
+from fstmorph.runtime.analysis import Analysis, revised
+from fstmorph.runtime.unknown.guess import PENALTY, Guess, with_front
+from fstmorph.runtime.unknown.rules import GuessingRules, Holds, PrefixRule
 
 # Short words turn up at the end of longer ones by chance, most of all in names.
 _SHORTEST_BASE = 4
@@ -14,27 +15,73 @@ _SHORTEST_BASE_AFTER_CAPITAL = 6
 
 
 class PrefixGuesser:
-    def __init__(self, rules: GuessingRules, listed: Callable[[str], list[Guess]]) -> None:
+    def __init__(
+        self,
+        rules: GuessingRules,
+        lookup: Callable[[str], object],
+        listed: Callable[[str], list[Guess]],
+    ) -> None:
         self._prefixes = rules.prefixes
+        self._particles = rules.particles
+        self._lookup = lookup
         self._listed = listed
-        longest_first = sorted(rules.prefixes, key=len, reverse=True)
-        self.longest_prefix = re.compile("|".join(map(re.escape, longest_first)) or "(?!)").match
+        longest_first = sorted({*rules.prefixes, *rules.particles}, key=len, reverse=True)
+        self._longest_prefix = re.compile("|".join(map(re.escape, longest_first)) or "(?!)").match
         self._within = {
             prefix: [other for other in reversed(longest_first) if prefix.startswith(other)]
             for prefix in longest_first
         }
 
+    def may_apply(self, word: str) -> bool:
+        """A quick test, for a word in small letters: is it a prefix and a listed word?"""
+        if found := self._longest_prefix(word):
+            for prefix in self._within[found[0]]:
+                if self._lookup(word[len(prefix) :]):
+                    return True
+        return False
+
     def guess(self, word: str) -> list[Guess]:
         small = word.lower()
-        found = self.longest_prefix(small)
+        found = self._longest_prefix(small)
         shortest = _SHORTEST_BASE_AFTER_CAPITAL if word.istitle() else _SHORTEST_BASE
         for prefix in self._within[found[0]] if found else ():
             base = small[len(prefix) :]
             guesses = [
-                with_front(known, word, prefix)
+                with_front(_retagged(known, rule), word, prefix)
                 for known in (self._listed(base) if len(base) >= shortest else ())
-                if any(holds(known.reading) for holds in self._prefixes[prefix])
+                for rule in self._prefixes.get(prefix, ())
+                if rule.applies(known.reading)
             ]
             if guesses:
                 return guesses
         return []
+
+    def with_particle(self, word: str) -> list[Guess]:
+        """Readings as a listed form behind a particle that its lemma does not have."""
+        small = word.lower()
+        return [
+            _behind_particle(known, word, particle, holds)
+            for particle, holds in self._particles.items()
+            if small.startswith(particle) and len(small) - len(particle) >= _SHORTEST_BASE
+            for known in self._listed(small[len(particle) :])
+            if holds(known.reading)
+        ]
+
+
+def _retagged(known: Guess, rule: PrefixRule) -> Guess:
+    if rule.lexical is None:
+        return known
+    return Guess(
+        revised(known.reading, lexical=rule.lexical),
+        lambda: [revised(a, lexical=rule.lexical) for a in known.paradigm() if rule.applies(a)],
+    )
+
+
+def _behind_particle(known: Guess, word: str, particle: str, holds: Holds) -> Guess:
+    def joined(cell: Analysis, form: str) -> Analysis:
+        return revised(cell, form=form, weight=cell.weight + PENALTY, guessed=True)
+
+    return Guess(
+        joined(known.reading, word),
+        lambda: [joined(cell, particle + cell.form) for cell in known.paradigm() if holds(cell)],
+    )

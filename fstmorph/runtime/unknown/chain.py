@@ -25,7 +25,7 @@ class UnknownWords:
         self._lexicon = lexicon
         self._spelling = Spelling(base.archive.grammar_files)
         rules = GuessingRules(base.archive.grammar_files)
-        self._prefixes = PrefixGuesser(rules, self._listed)
+        self._prefixes = PrefixGuesser(rules, lexicon.lookup, self._listed)
         self._hyphens = HyphenGuesser(rules, self._listed, self._read)
         self._shapes = ShapeGuesser(rules, lexicon, self._spelling.alphabet, base.conversions)
         self._endings = EndingGuesser(base) if layout.GUESSER in base.archive else None
@@ -37,8 +37,8 @@ class UnknownWords:
             # By far the commonest case, so it goes straight to the walker.
             if not guess or len(word) < SHORTEST_GUESSED:
                 return ()
-            if self._prefixes.longest_prefix(word) and (guesses := self._prefixes.guess(word)):
-                return tuple(found.reading for found in guesses)
+            if self._prefixes.may_apply(word):
+                return tuple(dict.fromkeys(found.reading for found in self._guess(word)))
             return self._endings.read_small(word) if self._endings else ()
         if len(word) > MAX_WORD_LENGTH:
             return ()
@@ -106,11 +106,11 @@ class UnknownWords:
         built = self._prefixes.guess(word)
         if built and word.islower():
             return built
-        # A capital may belong to a name, whatever else the word looks like.
+        # Whatever else such a word looks like, it may be a name or a lemma of its own.
         by_ending = (
             self._endings.guess(word) if self._endings and len(word) >= SHORTEST_GUESSED else []
         )
-        guesses = self._shapes.acronym(word) + built
+        guesses = self._shapes.acronym(word) + (built or self._prefixes.with_particle(word))
         least = max((found.reading.weight for found in guesses), default=0.0)
         return guesses + [
             found._replace(reading=revised(found.reading, weight=found.reading.weight + least))

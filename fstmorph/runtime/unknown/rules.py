@@ -14,6 +14,11 @@ NO_ENDING = "-"
 Holds = Callable[[Analysis], bool]
 
 
+class PrefixRule(NamedTuple):
+    applies: Holds
+    lexical: str | None
+
+
 class Degree(NamedTuple):
     letter: str
     applies: Holds
@@ -21,7 +26,8 @@ class Degree(NamedTuple):
 
 class GuessingRules:
     def __init__(self, files: Mapping[str, str]) -> None:
-        self.prefixes: dict[str, list[Holds]] = {}
+        self.prefixes: dict[str, list[PrefixRule]] = {}
+        self.particles: dict[str, Holds] = {}
         self.degrees: dict[str, Degree] = {}
         self.in_apposition: Holds = lambda reading: False
         self.stem_endings: dict[str, list[tuple[str, str]]] = {}
@@ -31,6 +37,7 @@ class GuessingRules:
         readers = {
             "set": self._conditions.define,
             "prefixes": self._read_prefixes,
+            "particle": self._read_particle,
             "degree": self._read_degree,
             "apposition": self._read_apposition,
             "stem": self._read_stem,
@@ -40,24 +47,31 @@ class GuessingRules:
         for statement in read_statements(files, RULES, [*readers]) if RULES in files else ():
             readers[statement.keyword](statement)
 
-    def _any_of(self, conditions: list[tuple[str, Line]]) -> Holds:
-        tests = [self._conditions.parse(text, line) for text, line in conditions]
-        return lambda a: any(test(Reading(a.form, a.lemma, a.lexical, a.code)) for test in tests)
+    def _holds(self, condition: str, line: Line) -> Holds:
+        test = self._conditions.parse(condition, line)
+        return lambda a: test(Reading(a.form, a.lemma, a.lexical, a.code))
+
+    def _any_line(self, statement: Statement) -> Holds:
+        tests = [self._holds(line.text, line) for line in statement.body]
+        return lambda reading: any(test(reading) for test in tests)
 
     def _read_prefixes(self, statement: Statement) -> None:
         for line in statement.body:
             prefixes, condition = line.halves()
-            holds = self._any_of([(condition, line)])
+            condition, _, lexical = condition.partition(" as ")
+            rule = PrefixRule(self._holds(condition, line), lexical.strip() or None)
             for prefix in prefixes.split():
-                self.prefixes.setdefault(prefix, []).append(holds)
+                self.prefixes.setdefault(prefix, []).append(rule)
+
+    def _read_particle(self, statement: Statement) -> None:
+        self.particles[statement.argument] = self._any_line(statement)
 
     def _read_degree(self, statement: Statement) -> None:
         particle, letter = _two_words(statement, "degree PARTICLE LETTER")
-        applies = self._any_of([(line.text, line) for line in statement.body])
-        self.degrees[particle] = Degree(letter, applies)
+        self.degrees[particle] = Degree(letter, self._any_line(statement))
 
     def _read_apposition(self, statement: Statement) -> None:
-        self.in_apposition = self._any_of([(line.text, line) for line in statement.body])
+        self.in_apposition = self._any_line(statement)
 
     def _read_stem(self, statement: Statement) -> None:
         rows = [line.text.split() for line in statement.body]
