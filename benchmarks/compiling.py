@@ -20,7 +20,7 @@ _SYLLABLES = ("", "ба", "ве", "ги", "до", "жу", "зъ", "ко", "лю"
 def through_a_word_list() -> None:
     import pynini
 
-    from fstmorph.compiling import checked_sources
+    from fstmorph.checking import checked_sources
 
     pairs = (
         (pynini.escape(form), pynini.escape(f"{lemma}.{lexical}:{code}"))
@@ -31,7 +31,7 @@ def through_a_word_list() -> None:
 
 def write_tenfold(path: str) -> None:
     """The syllable goes after the first letter, so that the copies cannot simply share a tail."""
-    from fstmorph.compiling import checked_sources
+    from fstmorph.checking import checked_sources
     from fstmorph.grammar.errors import Misfit
 
     sources = checked_sources(LEXICON, None, None, None)

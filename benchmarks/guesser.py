@@ -15,7 +15,7 @@ from pathlib import Path
 
 import fstmorph
 from benchmarks.processes import LEXICON
-from fstmorph.compiling import checked_sources
+from fstmorph.checking import checked_sources
 from fstmorph.formats.dela import Record
 
 

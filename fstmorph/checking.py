@@ -17,7 +17,7 @@ from fstmorph.grammar.loading import read_grammar
 from fstmorph.grammar.sources import Path, Sources, read_sources
 from fstmorph.lexicography.name_rules import NameRules
 from fstmorph.lexicography.stem_rules import StemRules
-from fstmorph.lexicography.weights import _Beliefs
+from fstmorph.lexicography.weights import Beliefs
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.counting import Counting
 from fstmorph.runtime.dictionary import Dictionary
@@ -95,7 +95,7 @@ def collector_paused() -> Iterator[None]:
 def _readers(grammar: Grammar | None) -> Iterator[tuple[str, _Reader]]:
     """What reads each data file at run time, after the start of the paths that call for it."""
     yield "counting.rules", lambda files: Counting(_without_words(files))
-    yield "ranking.rules", lambda files: _Beliefs(_without_words(files))
+    yield "ranking.rules", lambda files: Beliefs(_without_words(files))
     yield "lexicography/stems.rules", StemRules
     yield "tables.rules", read_rules
     for tagset in ("upos", "feats", "msd", "btb", "unimorph"):

@@ -1,16 +1,13 @@
-"""The public way to check and compile lexicons."""
+"""The public way to compile lexicons."""
 
 from __future__ import annotations
 
-import contextlib
-import gc
-import os
-import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
-from fstmorph.errors import Error, UsageError
-from fstmorph.grammar import load_grammar
-from fstmorph.grammar.sources import Path, Sources, read_sources
+from fstmorph.checking import checked_sources, collector_paused
+from fstmorph.errors import Error
+from fstmorph.formats.atomic import refuse_overwriting
+from fstmorph.grammar.sources import Path, Sources
 
 _NO_PYNINI = (
     "compiling needs pynini, which is not installed. On Linux x86-64 run `pip install pynini`; "
@@ -43,44 +40,17 @@ def compile(
     """
     sources = checked_sources(files, grammar, kind, encoding)
     sources.require_clean(strict)
-    if sources.faults:
-        first = sources.faults[0]._replace(warning=False)
-        more = len(sources.faults) - 1
-        warnings.warn(
-            f"{first}; `fstmorph check` lists {more} more" if more else str(first), stacklevel=2
-        )
+    sources.warn(stacklevel=2)
     write(sources, output)
 
 
-def checked_sources(
-    files: Path | Iterable[Path], grammar: Path | None, kind: str | None, encoding: str | None
-) -> Sources:
-    """Read lexicons, collecting their faults. A faulty grammar raises DataError."""
-    named = None if grammar is None else load_grammar(grammar, encoding)
-    with _collector_paused():
-        return read_sources(files, named, load_grammar, kind=kind, encoding=encoding)
-
-
 def write(sources: Sources, output: Path) -> None:
-    if os.path.isfile(output) and any(os.path.samefile(output, path) for path in sources.paths):
-        raise UsageError(f"{os.fspath(output)} is one of the sources, and would be overwritten")
+    refuse_overwriting(output, sources.paths)
     try:
         from fstmorph.compiler.build import write_archive
     except ImportError as error:
         if (error.name or "").startswith("fstmorph"):
             raise
         raise Error(_NO_PYNINI) from error
-    with _collector_paused():
+    with collector_paused():
         write_archive(sources, output)
-
-
-@contextlib.contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A lexicon is millions of objects without cycles; searching them for garbage is slow."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

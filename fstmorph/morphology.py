@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
+from fstmorph.runtime.paradigm import Paradigm
 
 if TYPE_CHECKING:
     from fstmorph.lexicography.stemming import Segments, Stemmer
@@ -100,7 +101,7 @@ class Morphology:
         self, lemma: str, pos: str | None = None, guess: bool = False
     ) -> Sequence[Analysis]:
         """Every form of a lemma in the order of its shell; `pos` chooses among homonyms."""
-        return self._dictionary.paradigm(lemma, pos, guess)
+        return Paradigm(self._dictionary.paradigm(lemma, pos, guess))
 
     def inflect(self, word: str | Analysis, features: str | Mapping[str, str]) -> list[str]:
         """Change these features of a word, given as code letters or as UD, and keep the rest.

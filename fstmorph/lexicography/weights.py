@@ -40,7 +40,7 @@ _YIELDING_MARGIN = 1.25
 _Lexeme = tuple[str, str]
 
 
-class _Beliefs:
+class Beliefs:
     """The grammar's ranking rules; none, if it has no such file."""
 
     def __init__(self, dictionary: Dictionary) -> None:
@@ -112,7 +112,7 @@ class _Model:
 class _Lexicon:
     """What one pass over every record tells."""
 
-    def __init__(self, dictionary: Dictionary, beliefs: _Beliefs) -> None:
+    def __init__(self, dictionary: Dictionary, beliefs: Beliefs) -> None:
         self.class_of = {
             x: narrowest_class(x, beliefs.classes) for x in dictionary.lexicon.lexicals
         }
@@ -130,7 +130,7 @@ class _Lexicon:
 
 def estimate(dictionary: Dictionary, lines: Iterable[str]) -> Weights:
     """Weights for the dictionary's readings, whatever weights it has now."""
-    beliefs = _Beliefs(dictionary)
+    beliefs = Beliefs(dictionary)
     tokens = Tokens(dictionary, lines)
     if not tokens.occurrences:
         raise Error("no word of the text is in the lexicon, so there is nothing to count")
@@ -159,7 +159,7 @@ def estimate(dictionary: Dictionary, lines: Iterable[str]) -> Weights:
 
 
 def _evidence(
-    tokens: Tokens, beliefs: _Beliefs
+    tokens: Tokens, beliefs: Beliefs
 ) -> Iterator[tuple[int, list[tuple[_Lexeme, str, float]]]]:
     """For each kind of token its count, and what speaks for each reading before any counting."""
     lemmas = ({a.lemma for a, _ in readings} for _, readings in tokens.occurrences)

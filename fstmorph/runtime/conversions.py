@@ -19,11 +19,16 @@ class Conversions:
         self._path = None if path == BUNDLED else path
         self._archive = archive
 
+    @property
+    def archive(self) -> Archive:
+        self._archive = self._archive or Archive(self._path)
+        return self._archive
+
     @cached_property
     def tagsets(self) -> Tagsets:
         from fstmorph.runtime.tagsets import Tagsets
 
-        return Tagsets((self._archive or Archive(self._path)).grammar_files)
+        return Tagsets(self.archive.grammar_files)
 
     def __reduce__(self) -> tuple[Callable[[str | None], Conversions], tuple[str | None]]:
         return _shared, (self._path,)

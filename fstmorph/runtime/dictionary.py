@@ -29,7 +29,8 @@ class Dictionary:
     ) -> None:
         self.archive = archive
         self.compiled = CompiledLexicon(archive)
-        layers: list[Lexicon] = [self.compiled, *map(CompiledLexicon, archives)]
+        layers: list[Lexicon] = [self.compiled]
+        layers += (CompiledLexicon(extra, self.compiled.conversions) for extra in archives)
         if records is not None:
             layers.append(ListedLexicon(records, self.compiled.conversions))
         self._is_plain = len(layers) == 1
