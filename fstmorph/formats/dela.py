@@ -21,6 +21,7 @@ _MAX_CODES = 100
 
 def _up_to(stops: str) -> str:
     """A pattern for the text before the first unescaped stop."""
+    stops = re.escape(stops)
     return rf"[^\\{stops}]*(?:\\.[^\\{stops}]*)*"
 
 
@@ -86,17 +87,19 @@ class Entry(NamedTuple):
         lemma, done = "", 0
         for unit in self.components:
             lemma += _escape_lemma(self.lemma[done : unit.end])
-            lemma += f"({_escape_lemma(unit.lemma)}.{unit.type}:{escape_code(unit.code)})"
+            lemma += (
+                f"({_escape_lemma(unit.lemma)}.{_escape_name(unit.type)}:{_escape_name(unit.code)})"
+            )
             done = unit.end
         lemma += _escape_lemma(self.lemma[done:])
         cells = ""
         if self.filter:
-            listed = "".join(f":{escape_code(code)}" for code in self.filter.codes)
+            listed = "".join(f":{_escape_name(code)}" for code in self.filter.codes)
             cells = f"{'!' if self.filter.drop else ''}[{listed}]"
-        marks = "".join(f"+{escape_code(mark)}" for mark in self.marks)
+        marks = "".join(f"+{_escape_name(mark)}" for mark in self.marks)
         comment = f"/{self.comment}" if self.comment else ""
         lemma = re.sub(r"^\s|(?<!\\)\s$", r"\\\g<0>", lemma)
-        return f"{lemma},{self.type or self.pos}{cells}{marks}{comment}"
+        return f"{lemma},{_escape_name(self.type or self.pos)}{cells}{marks}{comment}"
 
 
 def is_record(line: str) -> bool:
@@ -206,6 +209,11 @@ def _refuse_controls(text: str) -> None:
 
 def _escape_lemma(text: str) -> str:
     return re.sub(r'[\\,.()=]|^[/"]|(?<=\s)\s', r"\\\g<0>", text)
+
+
+def _escape_name(text: str) -> str:
+    """A type, mark or code as it stands in a DELAS line."""
+    return re.sub(r"[\\+:/!\[\],;.]", r"\\\g<0>", text)
 
 
 def _parse_lemma(written: str) -> tuple[str, tuple[Component, ...]]:

@@ -37,7 +37,7 @@ _VOWELS = b"\xe0\xe5\xe8\xee\xf3\xfa\xfb\xfd\xfe\xff\xc0\xc5\xc8\xce\xd3\xda\xdb
 def checked_encoding(name: str) -> str:
     """The usual name of an encoding that a user gave. Raises UsageError."""
     try:
-        "a".encode(name)
+        _ASCII.decode(name, "ignore")
         return codecs.lookup(name).name
     except (LookupError, ValueError):
         raise UsageError(f"unknown encoding {name!r}; try utf-8, utf-16 or cp1251") from None

@@ -57,6 +57,8 @@ def unpack_archive(data: memoryview) -> dict[str, memoryview]:
     """A view of each entry, by key."""
     (count,) = _INT64.unpack(_slice(data, len(data) - 8, 8))
     index = len(data) - 8 * (count + 2)
+    if not count or _slice(data, index, 8) != data[-8:]:
+        raise LayoutError("it does not end in an index")
     offsets = [offset for (offset,) in _INT64.iter_unpack(_slice(data, index + 8, 8 * count))]
     entries = {}
     for start, end in zip(offsets, [*offsets[1:], index], strict=False):

@@ -17,14 +17,16 @@ def dela_line(row: str) -> str:
     if row[-1:].isalnum() and row[0] != '"' and "," in row and "\\" not in row:
         return row
     row = _without_empty_columns(row)
-    if row.startswith('"') and (cells := _quoted_cells(row)):
+    if row.startswith('"') and (cells := _quoted_cells(row, _SEPARATORS)):
         return _joined(cells)
     if _SEPARATOR_LINE.fullmatch(row):
         return ""
     if row.startswith("/") or _has_comma(row):
         return row
     separator = "\t" if "\t" in row else ";"
-    return _joined(_quoted_cells(row) or split(row, separator)) if separator in row else row
+    if separator not in row:
+        return row
+    return _joined(_quoted_cells(row, separator) or split(row, separator))
 
 
 def _without_empty_columns(row: str) -> str:
@@ -33,9 +35,9 @@ def _without_empty_columns(row: str) -> str:
     return content if not content or content[-1].isalnum() or content[-1] in ')]"/' else row
 
 
-def _quoted_cells(row: str) -> list[str]:
+def _quoted_cells(row: str, separators: str) -> list[str]:
     """The cells, if the quotes are a spreadsheet's and not part of a word."""
-    for separator in _SEPARATORS:
+    for separator in separators:
         cell = re.compile(rf'({_QUOTED.pattern}|[^"{separator}]*)(?:{separator}|$)')
         cells, position = [], 0
         while position < len(row) and (match := cell.match(row, position)):
