@@ -1,3 +1,4 @@
+import contextlib
 import io
 import json
 import os
@@ -110,7 +111,7 @@ def test_several_files_are_named_and_numbered_through(tag):
     [
         ("none.txt", 1, "none.txt: cannot read"),
         ("in.txt --input conllu -o out", 1, "in.txt:1: a CoNLL-U line has 10"),
-        ("in.txt -o in.txt", 2, "both input and output"),
+        ("in.txt -o in.txt", 2, "would be overwritten"),
         ("in.txt -o none/out", 1, "cannot write"),
         (".", 2, "name a folder for the output"),
         (". -o .", 2, "must not be the folder of texts"),
@@ -161,6 +162,13 @@ def test_progress_shows_only_on_a_terminal(tag, monkeypatch):
     assert "####] 100%" in shown and shown.endswith("\r\x1b[K")
 
 
+def is_writing_in(folder, pid):
+    with contextlib.suppress(FileNotFoundError):
+        files = Path(f"/proc/{pid}/fd").iterdir()
+        return any(os.readlink(file).startswith(str(folder)) for file in files)
+    return False
+
+
 @pytest.fixture
 def running(tmp_path):
     """`tag --jobs 2 -o out` in the middle of its input, with its workers' process ids."""
@@ -171,7 +179,7 @@ def running(tmp_path):
     ) as process:
         process.stdin.write(TEXT.encode())
         process.stdin.flush()
-        while len(os.listdir(tmp_path)) < 2 and process.poll() is None:
+        while process.poll() is None and not is_writing_in(tmp_path, process.pid):
             time.sleep(0.02)
         children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
         yield process, [int(child) for child in children]

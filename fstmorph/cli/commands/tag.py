@@ -20,6 +20,7 @@ from fstmorph import DataError, Morphology, UsageError
 from fstmorph.cli import options
 from fstmorph.cli.progress import STANDARD_INPUT, Progress
 from fstmorph.errors import Fault
+from fstmorph.formats.atomic import refuse_overwriting
 
 if TYPE_CHECKING:
     from fstmorph.text.streams import Options, Runner, StreamTagger, Task
@@ -137,10 +138,10 @@ def _check_paths(args: argparse.Namespace, paths: list[str], is_folder: bool) ->
         raise DataError(
             Fault(path, 0, "cannot read: No such file or directory") for path in missing
         )
-    loses_nothing = args.input == args.format == "conllu"
-    may_overwrite = args.output is not None and os.path.isfile(args.output) and not loses_nothing
-    if may_overwrite and any(os.path.samefile(path, args.output) for path in files):
-        raise UsageError(f"{args.output} is both input and output")
+    # CoNLL-U may be tagged in place: the rest of it comes through.
+    in_place = args.input == args.format == "conllu"
+    needed = [*([] if in_place else files), *args.extra, args.model, args.archive]
+    refuse_overwriting(args.output, filter(None, needed))
 
 
 def _job_count(value: str) -> int:
