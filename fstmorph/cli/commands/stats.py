@@ -57,7 +57,7 @@ def _reports(args: argparse.Namespace) -> dict[str, list[Row]]:
 
     dictionary = options.load(args)._dictionary
     whole = DictionaryReports(dictionary)
-    reports = {}
+    reports: dict[str, list[Row]] = {}
     if args.files:
         sentences = texts.sentences(args.files, args.encoding, dictionary)
         words = Counter(token for tokens in sentences for token in tokens if token[0].isalpha())
