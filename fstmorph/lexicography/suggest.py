@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Container, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from fstmorph.errors import LineError, UsageError, unknown
@@ -23,9 +24,12 @@ _COINCIDENCE = 0.002
 # Less likely classes are tried only when no likelier one explains the forms.
 _CUTOFFS = (1e-3, 1e-6, 0.0)
 _HOPELESS_LEMMA = math.log(1e-6)
+# Who asks about a form of a listed lemma mostly means a homonym, such as an adjective's adverb.
+_ALREADY_LISTED = math.log(1e-4)
 # The share that a type has of marks that no listed lemma of the type bears.
 _UNSEEN_PAIRING = 1e-3
 _COMMON_MARKINGS = 8
+_LEMMAS_REMEMBERED = 64
 
 
 class Suggestion(NamedTuple):
@@ -45,6 +49,8 @@ class Suggester:
         self.dictionary = dictionary
         self.grammar = grammar
         self._analogy = Analogy(table or read_type_table(dictionary.archive))
+        # One word's lemmas are asked about again at each cutoff.
+        self._estimate = lru_cache(_LEMMAS_REMEMBERED)(self._analogy.by_relatives)
         self._classes = [parse_entry(f"_,{name}") for name in self._analogy.table.classes]
         self._spelling = Spelling(dictionary.archive.grammar_files)
 
@@ -93,7 +99,7 @@ class Suggester:
         They pair types and marks as listed lemmas do, or in any way if `is_wide`.
         """
         pos, marks = self.parse_tag(tag) if tag else (None, ())
-        estimate = self._analogy.by_relatives(lemma)
+        estimate = self._estimate(lemma)
         rows = [
             row for row in zip(self._classes, estimate, strict=True) if pos in (None, row[0].pos)
         ]
@@ -138,6 +144,8 @@ class Suggester:
             + math.log(lemma_share if lemma == word else 1 - lemma_share)
             for lemma in lemmas
         }
+        for lemma in {reading.lemma for reading in self.dictionary.lookup(word)} & set(scores):
+            scores[lemma] += _ALREADY_LISTED * (lemma != word)
         least = -math.inf if others else max(scores.values()) + _HOPELESS_LEMMA
         return {lemma: score for lemma, score in scores.items() if score > least or lemma == word}
 
@@ -150,8 +158,10 @@ class Suggester:
         paradigms: dict[object, Suggestion] = {}
         for entry, probability in self.entries(lemma, tag, cutoff, wide):
             if entry.type not in by_type:
-                by_type[entry.type] = self.cells(entry)
-            cells = by_type[entry.type]
+                cells = self.cells(entry)
+                by_type[entry.type] = cells if needed <= set().union(*cells.values()) else {}
+            if not (cells := by_type[entry.type]):
+                continue
             lexical, shell = self.grammar.shell(entry)
             codes = shell if entry.type else ("",)
             pairs = [(form, code) for code in codes for form in cells.get(code, ())]
