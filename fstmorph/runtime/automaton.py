@@ -57,7 +57,7 @@ class Automaton:
         return ArchiveError(f"{self._name}: the archive is corrupted; compile it again")
 
     def _state(self, state: int) -> tuple[float, int, int]:
-        if not 0 <= state * STATE.size < len(self._states):
+        if not 0 <= state * STATE.size <= len(self._states) - STATE.size:
             raise self.corrupted()
         weight, first, count, _, _ = STATE.unpack_from(self._states, state * STATE.size)
         if (first + count) * ARC.size > len(self._arcs):

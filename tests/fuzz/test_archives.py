@@ -68,6 +68,8 @@ def test_look_up_commands(fuzzer, toy, tmp_path, capfd):
 
 COMMANDS_BY_ENTRY = {
     "verbs/": ["conjugate", "чета"],
+    "tables/": ["suggest", "шмръцка"],
+    "guess": ["paradigm", "--guess", "шмръцка"],
     "grammar/tagsets/": ["analyze", "--tagset", "ud", "четохме"],
     "grammar/unknown/": ["analyze", "евро-шмръцките", "45-ия"],
     "grammar/text/": ["tag", "--format", "jsonl", "TEXT"],

@@ -78,7 +78,7 @@ READING = [layout.EDIT_LABEL, layout.LEXICAL_LABEL, layout.CODE_LABEL]
     ],
 )
 def test_endless_work_is_refused(walker_class, labels, word):
-    walker = walker_class("x", one_state(labels), "0\t0\t\t\n", ("N",), ("s",), Conversions(None))
+    walker = walker_class("x", one_state(labels), "0\t0\t0\t\t\n", ("N",), ("s",), Conversions(None))
     with pytest.raises(ArchiveError, match="corrupted"):
         walker.analyze(word)
 
@@ -90,7 +90,7 @@ def test_a_thousand_long_readings_outgrow_the_stack_safely(walker_class):
     arcs += b"".join(ARC.pack(x, x, 0, 1 + i // count) for i, x in enumerate(labels))
     spans = [(0, count + 1), (count + 1, count), (2 * count + 1, count), (0, 0)]
     states = b"".join(STATE.pack(math.inf if n else 0, first, n, 0, 0) for first, n in spans)
-    edits = "".join(f"0\t900\t\t{'ъ' * (800 + number)}\n" for number in range(count))
+    edits = "".join(f"0\t900\t50\t\t{'ъ' * (800 + number)}\n" for number in range(count))
     tags = tuple(f"{number}:" for number in range(count))
     arrays = FstArrays(0, memoryview(states), memoryview(arcs))
     walker = walker_class("x", arrays, edits, tags, tags, Conversions(None))

@@ -6,7 +6,7 @@ import pytest
 
 import fstmorph
 
-SHA_256 = "e75ae3cabd0e4a30e77856779350486a548c59e3c2afe2b77468e943e027cc53"
+SHA_256 = "4818adf62afd87a73fc157bcc072273cc88128ca365b354f97beda52168c8041"
 RECORDS = r"""
 U\.S\.,U\.S\..N:s
 baby,baby.N+Hum:s|babies,baby.N+Hum:p
