@@ -92,9 +92,9 @@ class Analogy:
         total = sum(estimate)
         return [probability / total for probability in estimate]
 
-    def log_likelihood(self, lemma: str) -> float:
+    def log_likelihood(self, lemma: str, as_if_unlisted: bool = False) -> float:
         """How much the string looks like a lemma, read letter by letter from its end."""
-        sizes = [end - start for start, end in self._ranges(key_of(lemma))]
+        sizes = [max(0, end - start - as_if_unlisted) for start, end in self._ranges(key_of(lemma))]
         prior = _TRUST_IN_UNSEEN_LETTER
         return sum(
             math.log((longer + prior * _UNSEEN_LETTER) / (shorter + prior))

@@ -24,8 +24,6 @@ _COINCIDENCE = 0.002
 # Less likely classes are tried only when no likelier one explains the forms.
 _CUTOFFS = (1e-3, 1e-6, 0.0)
 _HOPELESS_LEMMA = math.log(1e-6)
-# Who asks about a form of a listed lemma mostly means a homonym, such as an adjective's adverb.
-_ALREADY_LISTED = math.log(1e-4)
 # The share that a type has of marks that no listed lemma of the type bears.
 _UNSEEN_PAIRING = 1e-3
 _COMMON_MARKINGS = 8
@@ -137,15 +135,17 @@ class Suggester:
         """The strings that may be the lemma, with their log probabilities."""
         lemmas = dict.fromkeys([word, *others])
         for form in list(lemmas):
-            readings = self.dictionary.lookup(form) + self.dictionary.unknown.analyze(form, True)
+            readings = self.dictionary.lookup(form)
+            if not (form == word and readings):
+                readings += self.dictionary.unknown.analyze(form, True)
             lemmas |= dict.fromkeys(_cased_like(word, reading.lemma) for reading in readings)
+        # Otherwise a listed adjective would always beat its own adverb, just by being listed.
+        owners = {reading.lemma for reading in self.dictionary.lookup(word)}
         scores = {
-            lemma: self._analogy.log_likelihood(lemma)
+            lemma: self._analogy.log_likelihood(lemma, as_if_unlisted=lemma in owners)
             + math.log(lemma_share if lemma == word else 1 - lemma_share)
             for lemma in lemmas
         }
-        for lemma in {reading.lemma for reading in self.dictionary.lookup(word)} & set(scores):
-            scores[lemma] += _ALREADY_LISTED * (lemma != word)
         least = -math.inf if others else max(scores.values()) + _HOPELESS_LEMMA
         return {lemma: score for lemma, score in scores.items() if score > least or lemma == word}
 

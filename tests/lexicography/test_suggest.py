@@ -56,6 +56,10 @@ def test_an_inflected_word_leads_to_its_lemma(suggester):
     assert suggester.suggest("шмръцкачите")[0].entry.lemma == "шмръцкач"
 
 
+def test_a_listed_form_does_not_lead_to_a_made_up_lemma(suggester):
+    assert suggester.suggest("четяхме")[0].entry.lemma == "чета"
+
+
 def test_further_forms_choose_the_type(suggester):
     assert "шмръковете" in forms(suggester.suggest("шмрък", ["шмръкове"])[0])
     found = suggester.suggest("шмрък", ["шмърци"])
