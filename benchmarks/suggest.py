@@ -91,7 +91,7 @@ def main() -> None:
         groups = ("all", "names") if lemma[0].isupper() else ("all", "common words", entry.pos)
         sizes.update(groups)
         for condition, forms in zip(CONDITIONS, further_forms(grammar, entry, chance), strict=True):
-            for first in suggester.suggest(lemma, forms, limit=1):
+            for first in suggester.suggest(lemma, forms)[:1]:
                 verdicts = judge(grammar, first.entry, listed)
                 for measure, verdict in zip(MEASURES, verdicts, strict=True):
                     right.update((group, condition, measure) for group in groups if verdict)
