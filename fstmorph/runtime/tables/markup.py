@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from html import escape
 
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.cells import Cells
 from fstmorph.runtime.tables.layout import Form, Layout, Table
 
@@ -19,7 +18,7 @@ _MARK = 'style="background:#ffe08a;color:#000;padding:0 1px"'
 def paradigm_html(readings: Sequence[Analysis]) -> str:
     """A heading and tables for each of the homonyms among the readings."""
     conversions = readings[0]._conversions
-    archive = conversions._archive or Archive(conversions._path)
+    archive = conversions.archive
     layout = Layout(archive.grammar_files, Cells(archive, (), conversions).features)
     parts = []
     for (lemma, lexical, guessed), paradigm in itertools.groupby(
