@@ -14,7 +14,7 @@ _FIRST_TAG = 0xF0000
 def write_att(folder: str) -> None:
     """The relation at its best for the peers: no weights, output last, one symbol a tag."""
     from fstmorph.checking import checked_sources
-    from fstmorph.compiler.relation import Relation
+    from fstmorph.compiler.relation import Piece, Relation
     from fstmorph.compiler.stems import StemLexicon
     from fstmorph.compiler.tables import Tables
 
@@ -24,7 +24,7 @@ def write_att(folder: str) -> None:
     def form_first(of):
         for tail, code, _ in of.endings:
             tag = f".{of.lexical}:{code}".removesuffix(":")
-            yield tail, of.tail + chr(labels.setdefault(tag, _FIRST_TAG + len(labels)))
+            yield [Piece(tail, of.tail + chr(labels.setdefault(tag, _FIRST_TAG + len(labels))))]
 
     fst = Relation(StemLexicon(sources), Tables()).transducer(form_first).rmepsilon().topsort()
     names = {number: tag for tag, number in labels.items()} | {0: "@0@", 32: "@_SPACE_@"}

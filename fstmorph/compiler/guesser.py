@@ -25,10 +25,10 @@ _LEAST_LEMMAS = 100
 _STEM_LETTERS = 4
 # How many lemmas' worth of trust the shorter ending keeps.
 _SMOOTHING = 0.4
-_LEAST_MASS_TO_SPLIT = 3.0
+_LEAST_MASS_TO_SPLIT = 12.0
 _LEAST_SHARE_OF_BEST = 0.04
 _MOST_READINGS = 6
-_CERTAIN = 0.985
+_CERTAIN = 0.97
 _WEIGHT_STEP = 0.5
 _MODELS_PER_INFLECTION = 12
 
@@ -136,18 +136,14 @@ def _learn(
     estimate = {labels: mass / total for labels, mass in likeliest if mass > 0}
     least = _LEAST_SHARE_OF_BEST * max(estimate.values(), default=0.0)
     answer = tuple(labels for labels in estimate if estimate[labels] >= least)[:_MOST_READINGS]
-    if (
-        answer[:1] == shorter_answer[:1]
-        and set(answer) <= set(shorter_answer)
-        and len(answer) + 2 > len(shorter_answer)
-    ):
+    if _says_the_same(answer, shorter_answer):
         answer = shorter_answer
     else:
-        for labels in answer:
+        for rank, labels in enumerate(answer):
             weight = round(-math.log(estimate[labels]) / _WEIGHT_STEP) * _WEIGHT_STEP
-            # The rank breaks ties that rounding makes.
             path = literal(ending) + labels
-            rows.append((path, path, str(weight + answer.index(labels) * STEP)))
+            # The rank breaks the ties that rounding makes.
+            rows.append((path, path, str(weight + rank * STEP)))
     is_settled = len(answer) == 1 and estimate[answer[0]] * seen >= _CERTAIN * (seen + unseen)
     if is_settled or seen + unseen < _LEAST_MASS_TO_SPLIT:
         return
@@ -160,6 +156,13 @@ def _learn(
                 longer[letter].append((labels, mass, "", branch))
     for letter, group in longer.items():
         _learn(ending + letter, group, estimate, answer, rows)
+
+
+def _says_the_same(answer: tuple[str, ...], shorter: tuple[str, ...]) -> bool:
+    """The same best reading, none that is new, and at most one fewer."""
+    return (
+        answer[:1] == shorter[:1] and set(answer) <= set(shorter) and len(shorter) - len(answer) < 2
+    )
 
 
 def _models(stems: Mapping[_Inflection, _Stems]) -> Iterator[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
 
 import pynini
 
@@ -12,25 +13,41 @@ from fstmorph.compiler.stems import EndingSet, StemLexicon
 from fstmorph.compiler.strings import any_of, any_string, label, literal, mapping, minimal, rewrite
 from fstmorph.compiler.tables import Tables, unchanged_words
 from fstmorph.formats.escapes import escape_code
+from fstmorph.formats.layout import INDEX_MASK
 
 # These labels join a stem to its endings, and are gone after composition.
 _MARKER = 4 << 24
-# Added to a label that belongs on the output tape.
-_OUTPUT = 5 << 24
+# Added to a letter that belongs on the output tape, or on both.
+_WRITTEN = 5 << 24
+_COPIED = 6 << 24
 
 
 # For each ending of a set, its path in pynini's notation.
 _Speller = Callable[[EndingSet], Iterable[str]]
-# For each ending of a set, texts that alternate between the form's tape and the reading's.
-Tapes = Callable[[EndingSet], Iterable[tuple[str, ...]]]
 
 
-def _compact_tapes(of: EndingSet) -> Iterator[tuple[str, ...]]:
-    """What all forms of a lemma have in common comes first or last, and so is stored once."""
-    last = unchanged_words([ending.tail for ending in of.endings])
+class Piece(NamedTuple):
+    """Text that a path reads from the form, then writes to the reading, then has on both."""
+
+    read: str = ""
+    written: str = ""
+    copied: str = ""
+
+
+# For each ending of a set, the pieces of its path.
+Tapes = Callable[[EndingSet], Iterable[Iterable[Piece]]]
+
+
+def _compact_tapes(of: EndingSet) -> Iterator[tuple[Piece, Piece]]:
+    """The order that lets most paths share their arcs."""
+    last = unchanged_words([of.tail, *(ending.tail for ending in of.endings)])
     for tail, code, _ in of.endings:
         spelt_code = f":{escape_code(code)}" if code else ""
-        yield "", f"{of.tail}.{of.lexical}", tail.removesuffix(last), spelt_code, last
+        if last:
+            head = Piece(tail.removesuffix(last), of.tail.removesuffix(last), last)
+            yield head, Piece(written=f".{of.lexical}{spelt_code}")
+        else:
+            yield Piece(written=f"{of.tail}.{of.lexical}"), Piece(tail, spelt_code)
 
 
 class Relation:
@@ -74,24 +91,27 @@ class Relation:
 
     def transducer(self, tapes: Tapes = _compact_tapes) -> pynini.Fst:
         """From a form to its lemma and tag as plain text, for other tools to compose with."""
-        written: set[int] = set()
+        shifted: set[int] = set()
 
         @functools.cache
-        def on_output(text: str) -> str:
-            labels = [_OUTPUT + number for number in map(ord, text)]
-            written.update(labels)
+        def shift(text: str, offset: int) -> str:
+            labels = [offset + ord(letter) for letter in text]
+            shifted.update(labels)
             return "".join(map(label, labels))
 
         # Both tapes are spelt on one, which minimises as an acceptor, and then pulled apart.
         def spell(of: EndingSet) -> Iterator[str]:
             for pieces in tapes(of):
-                yield "".join(on_output(x) if i % 2 else literal(x) for i, x in enumerate(pieces))
+                yield "".join(
+                    literal(read) + shift(written, _WRITTEN) + shift(copied, _COPIED)
+                    for read, written, copied in pieces
+                )
 
         endings = self._endings(spell)
-        if written:
+        if shifted:
             endings.relabel_pairs(
-                [(number, 0) for number in written],
-                [(x, 0) for x in self._letters] + [(x, x - _OUTPUT) for x in written],
+                [(x, x - _COPIED if x >= _COPIED else 0) for x in shifted],
+                [(x, 0) for x in self._letters] + [(x, x & INDEX_MASK) for x in shifted],
             )
         return self._compose(endings, lambda prefix: rewrite(prefix, "")).arcsort("ilabel")
 

@@ -6,7 +6,10 @@ that has no states.
 
 from __future__ import annotations
 
+import binascii
+import contextlib
 import struct
+import zlib
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -18,6 +21,10 @@ FAR_MAGIC = struct.pack("<ii", 0x7EB2F35C, 1)
 _FST_START = struct.pack("<ii5si8si", 0x7EB2FDD6, 5, b"const", 8, b"standard", 2)
 _FST_COUNTS = struct.Struct("<iQqqq")
 _SYMBOLS_START = struct.pack("<ii4sqq", 0x7EB2FB74, 4, b"text", 1, 1)
+_ZLIB_SYMBOLS_START = _SYMBOLS_START.replace(b"text", b"zlib")
+# Smaller texts, which include all that a first answer needs, are read without unpacking.
+_LARGEST_PLAIN_TEXT = 1 << 18
+_LARGEST_DEFLATED_TEXT = 1 << 28
 _HAS_INPUT_SYMBOLS = 1
 _EXPANDED = 1
 _INT32 = struct.Struct("<i")
@@ -46,7 +53,11 @@ def pack_archive(entries: Mapping[str, bytes]) -> bytearray:
 
 def pack_text(text: str) -> bytes:
     counts = _FST_COUNTS.pack(_HAS_INPUT_SYMBOLS, _EXPANDED, -1, 0, 0)
-    return _FST_START + counts + _SYMBOLS_START + _string(text) + _INT64.pack(0)
+    symbols, encoded = _SYMBOLS_START, text.encode("utf-8", "replace")
+    if _LARGEST_PLAIN_TEXT < len(encoded) < _LARGEST_DEFLATED_TEXT:
+        # In base64, because a symbol is text.
+        symbols, text = _ZLIB_SYMBOLS_START, binascii.b2a_base64(zlib.compress(encoded)).decode()
+    return _FST_START + counts + symbols + _string(text) + _INT64.pack(0)
 
 
 def pack_empty_fst() -> bytes:
@@ -82,16 +93,22 @@ def unpack_fst(entry: memoryview) -> FstArrays:
     )
 
 
-def text_bytes(entry: memoryview) -> memoryview:
-    """A view of the UTF-8 in a text entry."""
-    _counts(entry)
-    if _slice(entry, _DATA_START, len(_SYMBOLS_START)) != _SYMBOLS_START:
-        raise LayoutError("an entry holds no text")
-    return _read_string(entry, _DATA_START + len(_SYMBOLS_START))
-
-
 def unpack_text(entry: memoryview) -> str:
-    return _decode(text_bytes(entry))
+    _counts(entry)
+    symbols = _slice(entry, _DATA_START, len(_SYMBOLS_START))
+    if symbols not in (_SYMBOLS_START, _ZLIB_SYMBOLS_START):
+        raise LayoutError("an entry holds no text")
+    symbol = _read_string(entry, _DATA_START + len(symbols))
+    return _decode(symbol if symbols == _SYMBOLS_START else memoryview(_inflated(symbol)))
+
+
+def _inflated(symbol: memoryview) -> bytes:
+    inflater = zlib.decompressobj()
+    with contextlib.suppress(binascii.Error, zlib.error):
+        encoded = inflater.decompress(binascii.a2b_base64(symbol), _LARGEST_DEFLATED_TEXT)
+        if inflater.eof:
+            return encoded
+    raise LayoutError("a text does not unpack")
 
 
 def _counts(entry: memoryview) -> tuple[int, int, int, int]:

@@ -7,6 +7,7 @@ import pynini
 import pytest
 
 import fstmorph
+from fstmorph.formats import far
 from fstmorph.runtime.archive import BUNDLED
 
 
@@ -52,7 +53,7 @@ def test_stock_pynini_reads_every_entry_and_composes_both_ways():
 
 def test_composition_gives_the_weights_that_the_walker_gives(bg):
     relation = pynini.Far(BUNDLED)["relation"]
-    for word in ("води", "беше", "дали", "най-добрите"):
+    for word in ("води", "беше", "дали", "най-добрите", "дивите зайци"):
         paths = (pynini.accep(word, token_type="utf8") @ relation).paths(output_token_type="utf8")
         composed = {f"{word},{output}": float(weight) for _, output, weight in paths.items()}
         assert composed == {str(a): a.weight for a in bg.analyze(word)}
@@ -101,3 +102,16 @@ def test_without_pynini_lookup_works_and_compile_says_what_to_install(root, tmp_
     assert refused.returncode == 1
     assert "pip install pynini" in refused.stderr
     assert "Traceback" not in refused.stderr
+
+
+def test_a_long_text_is_stored_small_and_comes_back_whole():
+    text = "ред\t1\n" * 100_000
+    entry = far.pack_text(text)
+    assert len(entry) < len(text) / 10
+    assert far.unpack_text(memoryview(entry)) == text
+    with pytest.raises(far.LayoutError):
+        far.unpack_text(memoryview(entry[:-40] + b"A" * 32 + entry[-8:]))
+
+
+def test_the_bundled_archive_is_under_20_megabytes():
+    assert os.path.getsize(BUNDLED) < 20_000_000
