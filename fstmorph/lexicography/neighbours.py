@@ -79,7 +79,7 @@ class Tokens:
                     self._seen[tag, cue] += count
 
     def _fit(self, whole: _Tag, cue: str) -> float:
-        """How much likelier the cue is beside this tag than anywhere; a rare tag leans on a coarser."""
+        """How much likelier the cue is beside this tag than anywhere; rare tags back off."""
         if not cue:
             return 1.0
         anywhere = (self._seen[(), cue] + 1) / (self._totals[()] + 1)

@@ -1,0 +1,85 @@
+"""Imports run one way, and the public surface changes only on purpose."""
+
+import ast
+import inspect
+from pathlib import Path
+
+import pytest
+
+import fstmorph
+
+PACKAGE = Path(fstmorph.__file__).parent
+
+# What each part may import besides itself and `errors`. The modules directly in the package join
+# these parts into the API, and count as "api".
+MAY_IMPORT = {
+    "errors": set(),
+    "formats": set(),
+    "grammar": {"formats"},
+    "compiler": {"formats", "grammar"},
+    "runtime": {"formats"},
+    "text": {"formats", "runtime"},
+    "lexicography": {"formats", "grammar", "runtime"},
+    "api": {"formats", "grammar", "compiler", "runtime", "text", "lexicography"},
+    "parallel": {"formats", "text", "api"},
+    "web": {"formats", "grammar", "runtime", "text", "lexicography", "api"},
+    "cli": {"formats", "grammar", "runtime", "text", "lexicography", "api", "parallel", "web"},
+}
+ONLY_IMPORTED_BY = {
+    "pynini": "compiler",
+    "pywrapfst": "compiler",
+    "flask": "web",
+    "werkzeug": "web",
+    "distributed": "parallel",
+}
+
+
+def part_of(name):
+    return name if name in MAY_IMPORT else "api"
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{path}: a relative import"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize("part", MAY_IMPORT)
+def test_imports_run_one_way(part):
+    paths = [
+        path
+        for path in PACKAGE.rglob("*.py")
+        if part_of(path.relative_to(PACKAGE).parts[0].removesuffix(".py")) == part
+        and path.name != "__main__.py"
+    ]
+    assert paths
+    wrong = set()
+    for path in paths:
+        for top, *rest in (name.split(".") for name in imports(path)):
+            if top == "fstmorph":
+                allowed = part_of(rest[0] if rest else "") in MAY_IMPORT[part] | {part, "errors"}
+            else:
+                allowed = ONLY_IMPORTED_BY.get(top, part) == part
+            if not allowed:
+                wrong.add(f"{path.relative_to(PACKAGE)} imports {'.'.join([top, *rest])}")
+    assert not wrong
+
+
+def test_the_public_names_are_the_documented_ones(root):
+    manual = (root / "docs" / "api.md").read_text("utf-8")
+    members = [name for cls in (fstmorph.Morphology, fstmorph.Analysis) for name in vars(cls)]
+    for name in [*fstmorph.__all__, *(name for name in members if not name.startswith("_"))]:
+        assert f"`{name}" in manual or f".{name}" in manual, name
+    assert all(getattr(fstmorph, name) for name in fstmorph.__all__)
+    errors = (getattr(fstmorph, name) for name in fstmorph.__all__ if name.endswith("Error"))
+    assert all(inspect.isclass(error) and issubclass(error, fstmorph.Error) for error in errors)
+
+
+def test_every_command_is_documented(root):
+    manual = (root / "docs" / "cli.md").read_text("utf-8")
+    commands = [path.stem for path in (PACKAGE / "cli" / "commands").glob("[a-z]*.py")]
+    assert len(commands) > 10
+    assert [name for name in commands if f"| `{name}" not in manual] == []
