@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import re
 from pathlib import Path
 
 import pytest
@@ -82,4 +83,4 @@ def test_every_command_is_documented(root):
     manual = (root / "docs" / "cli.md").read_text("utf-8")
     commands = [path.stem for path in (PACKAGE / "cli" / "commands").glob("[a-z]*.py")]
     assert len(commands) > 10
-    assert [name for name in commands if f"| `{name}" not in manual] == []
+    assert [name for name in commands if not re.search(rf"^\| .*`{name}\b", manual, re.M)] == []
