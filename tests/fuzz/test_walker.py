@@ -78,7 +78,9 @@ READING = [layout.EDIT_LABEL, layout.LEXICAL_LABEL, layout.CODE_LABEL]
     ],
 )
 def test_endless_work_is_refused(walker_class, labels, word):
-    walker = walker_class("x", one_state(labels), "0\t0\t0\t\t\n", ("N",), ("s",), Conversions(None))
+    walker = walker_class(
+        "x", one_state(labels), "0\t0\t0\t\t\n", ("N",), ("s",), Conversions(None)
+    )
     with pytest.raises(ArchiveError, match="corrupted"):
         walker.analyze(word)
 
