@@ -118,7 +118,8 @@ class Relation:
     def _acceptor(self, spell: _Speller, with_prefixes: bool) -> pynini.Fst:
         endings = self._endings(spell)
         joined = self._compose(endings, lambda prefix: any_of([prefix if with_prefixes else ""]))
-        return minimal(joined.rmepsilon())
+        # Sorted so, the states of a word lie close together in the file.
+        return minimal(joined.rmepsilon()).topsort()
 
     def _endings(self, spell: _Speller) -> pynini.Fst:
         """Each ending after the marker of its set."""

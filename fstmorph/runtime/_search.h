@@ -210,7 +210,8 @@ static int search_word(Search *s, PyObject *word, int mode) {
     const void *letters = PyUnicode_DATA(word);
     Branch branches[MAX_WORD_LENGTH];
     size_t pending = 0, position = 0;
-    Place place = {(uint32_t)fst->start, 0.0};
+    Place place;
+    if (enter(fst, &place) == CORRUPTED) return CORRUPTED;
     for (;;) {
         int status = FOUND;
         if ((s->steps_left -= (long)(length - position) / 8 + 1) < 0) return CORRUPTED;
@@ -248,7 +249,9 @@ static int search_ending(Search *s, PyObject *word) {
     size_t position = s->length = (size_t)PyUnicode_GET_LENGTH(word);
     if (fst->start < 0 || s->length > MAX_WORD_LENGTH) return ABSENT;
     for (size_t i = 0; i < s->length; i++) s->spelling[i] = PyUnicode_READ_CHAR(word, i);
-    Place place = {(uint32_t)fst->start, 0.0}, longest = place;
+    Place place;
+    if (enter(fst, &place) == CORRUPTED) return CORRUPTED;
+    Place longest = place;
     int status;
     do {
         Arcs arcs;

@@ -15,15 +15,28 @@ enum { EDIT = 1, LEXICAL = 2, CODE = 3, LABELS_IN_A_READING = 3 };
 enum { STATE_SIZE = 20, ARC_SIZE = 16 };
 enum { CORRUPTED = -1, ABSENT = 0, FOUND = 1 };
 
+/* What is remembered of a letter's arc once it has been followed, so that the next letter takes
+ * one load and no search. `letters` has a bit for each of the 32 commonest letters that can come
+ * next, and `after_first` is 1 more than the index of the first such arc; 0 until it is known. */
+typedef struct {
+    uint32_t letters, after_first, target;
+    float weight;
+} Hop;
+
+enum { COMMON_LETTERS = 32 };
+
+/* `hops` has a slot for each arc, and one more for the way into the start state. */
 typedef struct {
     const unsigned char *states, *arcs;
     uint64_t state_count, arc_count;
     int64_t start;
+    Hop *hops;
+    uint32_t first_common_letter;
 } Fst;
 
-/* Where a walk stands, and what it has cost so far. */
+/* Where a walk stands, by which arc its last letter came, and what it has cost so far. */
 typedef struct {
-    uint32_t state;
+    uint32_t state, hop;
     double weight;
 } Place;
 
@@ -48,7 +61,7 @@ static inline float read_float(const unsigned char *bytes) {
 static inline int32_t arc_label(const unsigned char *arc) { return (int32_t)read_u32(arc); }
 
 static inline Place follow(Place from, const unsigned char *arc) {
-    Place to = {read_u32(arc + 12), from.weight + read_float(arc + 8)};
+    Place to = {read_u32(arc + 12), from.hop, from.weight + read_float(arc + 8)};
     return to;
 }
 
@@ -76,13 +89,73 @@ static inline void skip_to(Arcs *arcs, int32_t label) {
     arcs->count -= (uint32_t)skipped;
 }
 
-/* Move along the arc with this label, if there is one. */
-static inline int step(const Fst *fst, Place *place, uint32_t label) {
+static inline uint32_t bits_set(uint32_t bits) {
+    bits -= bits >> 1 & 0x55555555;
+    bits = (bits & 0x33333333) + (bits >> 2 & 0x33333333);
+    return ((bits + (bits >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24;
+}
+
+static inline uint32_t arc_index(const Fst *fst, const unsigned char *arc) {
+    return (uint32_t)((size_t)(arc - fst->arcs) / ARC_SIZE);
+}
+
+static int remember_hop(const Fst *fst, uint32_t index, uint32_t target, float weight) {
     Arcs arcs;
-    if (arcs_of(fst, place->state, &arcs) == CORRUPTED) return CORRUPTED;
-    skip_to(&arcs, (int32_t)label);
-    if (arcs.count == 0 || arc_label(arcs.first) != (int32_t)label) return ABSENT;
-    *place = follow(*place, arcs.first);
+    if (arcs_of(fst, target, &arcs) == CORRUPTED) return CORRUPTED;
+    skip_to(&arcs, (int32_t)fst->first_common_letter);
+    Hop hop = {0, arc_index(fst, arcs.first) + 1, target, weight};
+    for (const unsigned char *arc = arcs.first; arcs.count--; arc += ARC_SIZE) {
+        uint32_t bit = read_u32(arc) - fst->first_common_letter;
+        if (bit >= COMMON_LETTERS) break;
+        if (hop.letters >> bit) return CORRUPTED; /* not in ascending order */
+        hop.letters |= 1u << bit;
+    }
+    fst->hops[index] = hop;
+    return FOUND;
+}
+
+/* The run of code points that most of the first arcs read: the small letters of the alphabet. */
+static uint32_t find_common_letters(const Fst *fst) {
+    enum { SAMPLE = 2048, ROW = COMMON_LETTERS / 2, ROWS = 0x10000 / ROW };
+    uint16_t counts[ROWS + 1] = {0};
+    for (size_t i = 0; i < SAMPLE && i < fst->arc_count; i++) {
+        uint32_t row = read_u32(fst->arcs + i * ARC_SIZE) / ROW;
+        if (row < ROWS) counts[row]++;
+    }
+    uint32_t best = 0;
+    for (uint32_t row = 1; row < ROWS; row++)
+        if (counts[row] + counts[row + 1] > counts[best] + counts[best + 1]) best = row;
+    return best * ROW;
+}
+
+static inline int enter(const Fst *fst, Place *place) {
+    Place start = {(uint32_t)fst->start, (uint32_t)fst->arc_count, 0.0};
+    *place = start;
+    return fst->hops[start.hop].after_first ? FOUND : remember_hop(fst, start.hop, start.state, 0);
+}
+
+/* Move along the arc with this letter, if there is one. */
+static inline int step(const Fst *fst, Place *place, uint32_t letter) {
+    uint32_t index, bit = letter - fst->first_common_letter;
+    if (bit < COMMON_LETTERS) {
+        const Hop *last = &fst->hops[place->hop];
+        if (!(last->letters >> bit & 1)) return ABSENT;
+        index = last->after_first - 1 + bits_set(last->letters & ((1u << bit) - 1));
+    } else {
+        Arcs arcs;
+        if (arcs_of(fst, place->state, &arcs) == CORRUPTED) return CORRUPTED;
+        skip_to(&arcs, (int32_t)letter);
+        if (arcs.count == 0 || read_u32(arcs.first) != letter) return ABSENT;
+        index = arc_index(fst, arcs.first);
+    }
+    const Hop *hop = &fst->hops[index];
+    if (!hop->after_first) {
+        const unsigned char *arc = fst->arcs + (size_t)index * ARC_SIZE;
+        if (remember_hop(fst, index, read_u32(arc + 12), read_float(arc + 8)) == CORRUPTED)
+            return CORRUPTED;
+    }
+    Place next = {hop->target, index, place->weight + hop->weight};
+    *place = next;
     return FOUND;
 }
 

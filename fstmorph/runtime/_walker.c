@@ -54,9 +54,21 @@ static PyObject *counterpart(const Search *s, const Reading *reading) {
     return text;
 }
 
+/* Weights are nearly always small multiples of an eighth, so each is made once. */
+static PyObject *new_weight(double weight) {
+    enum { SHARED = 512 };
+    static PyObject *shared[SHARED];
+    double eighths = weight * 8;
+    if (!(eighths >= 0 && eighths < SHARED) || eighths != (int)eighths)
+        return PyFloat_FromDouble(weight);
+    PyObject **slot = &shared[(int)eighths];
+    if (*slot == NULL) *slot = PyFloat_FromDouble(weight);
+    return Py_XNewRef(*slot);
+}
+
 static PyObject *new_analysis(const Walker *self, PyObject *form, PyObject *lemma,
                               const Reading *reading, PyObject *guessed) {
-    PyObject *weight = PyFloat_FromDouble(reading->weight);
+    PyObject *weight = new_weight(reading->weight);
     if (weight == NULL) return NULL;
     /* An Analysis can be in no cycle, so the collector is never told of it. */
     PyObject *analysis = PyObject_GC_New(PyObject, analysis_type);
@@ -270,7 +282,14 @@ static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *keywor
         return NULL;
     }
     Fst fst = {self->states.buf, self->arcs.buf, (uint64_t)self->states.len / STATE_SIZE,
-               (uint64_t)self->arcs.len / ARC_SIZE, start};
+               (uint64_t)self->arcs.len / ARC_SIZE, start, NULL, 0};
+    /* Pages of zeros cost nothing until a look-up writes to them. */
+    if (fst.arc_count < UINT32_MAX) fst.hops = PyMem_Calloc(fst.arc_count + 1, sizeof(Hop));
+    if (fst.hops == NULL) {
+        Py_DECREF(self);
+        return PyErr_NoMemory();
+    }
+    fst.first_common_letter = find_common_letters(&fst);
     self->tables.fst = fst;
     self->tables.lexical_count = (size_t)PyTuple_GET_SIZE(lexicals);
     self->tables.code_count = (size_t)PyTuple_GET_SIZE(codes);
@@ -280,6 +299,7 @@ static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *keywor
 static void walker_dealloc(Walker *self) {
     PyBuffer_Release(&self->states);
     PyBuffer_Release(&self->arcs);
+    PyMem_Free(self->tables.fst.hops);
     PyMem_Free(self->tables.edits);
     PyMem_Free(self->edit_text);
     Py_XDECREF(self->name);
