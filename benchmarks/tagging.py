@@ -75,7 +75,7 @@ def compare_accuracy(sentences: Sentences, folds: int, cache: Path) -> None:
         tagged = parse(tag_with_udpipe(peer, without_tags(held_out)))
         for gold, peer_rows in zip(held_out, tagged, strict=True):
             forms = [row.form for row in gold]
-            choices = tagger.choose(forms, tagger.look_up(forms))
+            choices = tagger.choose(forms)
             for row, choice, peer_row in zip(gold, choices, peer_rows, strict=True):
                 ours.add(row, choice)
                 theirs.add(row, peer_row)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from fstmorph.formats.conllu import EMPTY, Block, Row, format_block
+from fstmorph.text.characters import plain_words
 from fstmorph.text.sentences import MAX_SENTENCE_TOKENS, Segment
 from fstmorph.text.units import chosen_first
 
@@ -18,7 +19,10 @@ if TYPE_CHECKING:
 
 JSONL_VERSION = 1
 
-_IDS = [str(number) for number in range(1, MAX_SENTENCE_TOKENS + 1)]
+_IDS = [b"%d\t" % number for number in range(1, MAX_SENTENCE_TOKENS + 1)]
+_NO_SPACE = "SpaceAfter=No"
+# The columns after FEATS, by whether white space follows the token.
+_SPACED_END, _UNSPACED_END = b"\t_\t_\t_\t_\n", b"\t_\t_\t_\t%b\n" % _NO_SPACE.encode()
 _READINGS = "Readings="
 _SPECIAL_IN_TEXT = re.compile(r"[\\{}_]")
 _SPECIAL_IN_LEMMA = re.compile(r"[\\{}_,.=]")
@@ -28,31 +32,31 @@ _LINE_ENDS = re.compile("[\x85\u2028\u2029]")
 
 
 class Writer:
-    """Tags one sentence at a time and returns its text as `conllu`, `jsonl` or `inline`."""
+    """Tags one sentence at a time and returns it in UTF-8 as `conllu`, `jsonl` or `inline`."""
 
     def __init__(self, pipeline: Pipeline, output_format: str, all_readings: bool = False) -> None:
         self._pipeline = pipeline
         self._format = output_format
         self._all_readings = all_readings
 
-    def segment(self, segment: Segment, file: str | None = None) -> str:
+    def segment(self, segment: Segment, file: str | None = None) -> bytes:
         """A sentence of raw text. In CoNLL-U its `sent_id` is left to the caller."""
         if self._format == "conllu":
             return self._conllu(segment)
         sentence = self._pipeline.sentence(segment)
         if self._format == "inline":
-            return inline(sentence, self._all_readings) + "\n"
+            return _encoded(inline(sentence, self._all_readings) + "\n")
         record = as_json(sentence, self._all_readings)
         line = json.dumps(record if file is None else {"file": file} | record, ensure_ascii=False)
-        return _LINE_ENDS.sub(lambda end: f"\\u{ord(end[0]):04x}", line) + "\n"
+        return _encoded(_LINE_ENDS.sub(lambda end: f"\\u{ord(end[0]):04x}", line) + "\n")
 
-    def block(self, block: Block, file: str | None = None) -> str:
+    def block(self, block: Block, file: str | None = None) -> bytes:
         """A sentence that came as CoNLL-U. Only LEMMA, UPOS, XPOS and FEATS are rewritten."""
         words = block.words
         if self._format != "conllu":
-            return self.segment(segment_of(words), file) if words else ""
+            return self.segment(segment_of(words), file) if words else b""
         if not words:
-            return format_block(block.lines)
+            return _encoded(format_block(block.lines))
         tagged = zip(*self._pipeline.choose([row.form for row in words]), strict=True)
         lines = list(block.lines)
         for index, row in enumerate(lines):
@@ -61,18 +65,35 @@ class Writer:
                 misc = _with_readings(row.misc, readings) if self._all_readings else row.misc
                 columns = (choice.lemma, choice.upos, choice.xpos, choice.feats)
                 lines[index] = Row(row.id, row.form, *columns, row.head, row.deprel, row.deps, misc)
-        return format_block(lines)
+        return _encoded(format_block(lines))
 
-    def _conllu(self, segment: Segment) -> str:
+    def _conllu(self, segment: Segment) -> bytes:
+        forms = segment.forms
+        # The tagger's ready-made rows serve unless a form is written with marks that it ignores.
+        if self._all_readings or plain_words(forms) != forms:
+            rows, ends = self._spelt_rows(segment)
+        else:
+            rows = self._pipeline.tagger.rows(forms)
+            ends = [_SPACED_END if gap else _UNSPACED_END for gap in segment.gaps]
+        parts = [b""] * (3 * len(forms))
+        parts[0::3], parts[1::3], parts[2::3] = _IDS[: len(forms)], rows, ends
+        text = segment.text
+        if "  " in text or not text.isprintable():
+            text = " ".join(text.split())
+        return b"# text = %b\n%b\n" % (_encoded(text), b"".join(parts))
+
+    def _spelt_rows(self, segment: Segment) -> tuple[list[bytes], list[bytes]]:
         readings, choices = self._pipeline.choose(segment.forms)
-        miscs = [EMPTY if gap else "SpaceAfter=No" for gap in segment.gaps]
+        miscs = [EMPTY if gap else _NO_SPACE for gap in segment.gaps]
         if self._all_readings:
             miscs = list(map(_with_readings, miscs, readings))
-        rows = [
-            f"{number}\t{form}\t{c.lemma}\t{c.upos}\t{c.xpos}\t{c.feats}\t_\t_\t_\t{misc}\n"
-            for number, form, c, misc in zip(_IDS, segment.forms, choices, miscs, strict=False)
-        ]
-        return f"# text = {' '.join(segment.text.split())}\n{''.join(rows)}\n"
+        pairs = zip(segment.forms, choices, strict=True)
+        rows = [_encoded("\t".join((form, *choice[1:]))) for form, choice in pairs]
+        return rows, [_encoded(f"\t_\t_\t_\t{misc}\n") for misc in miscs]
+
+
+def _encoded(text: str) -> bytes:
+    return text.encode("utf-8", "backslashreplace")
 
 
 def inline(sentence: Sentence, all_readings: bool = False) -> str:
@@ -166,7 +187,7 @@ def _with_readings(misc: str, readings: Sequence[Analysis]) -> str:
 
 def segment_of(words: list[Row]) -> Segment:
     """The sentence that the rows spell. Its offsets start at 0."""
-    gaps = ["" if "SpaceAfter=No" in row.misc.split("|") else " " for row in words]
+    gaps = ["" if _NO_SPACE in row.misc.split("|") else " " for row in words]
     starts, text = [], ""
     for row, gap in zip(words, gaps, strict=True):
         starts.append(len(text))

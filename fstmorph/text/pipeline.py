@@ -41,7 +41,6 @@ class Pipeline:
         self.splitter = SentenceSplitter(self._files, Memo(dictionary.lookup, 10_000).__getitem__)
         self.cutter = Cutter(self.splitter)
         self.tagger = Tagger(dictionary, model)
-        self.readings = Memo(self._analyze)
         self.kinds = Memo(self._kind)
         self.features = Memo(Features)
 
@@ -56,8 +55,8 @@ class Pipeline:
     def choose(self, forms: list[str]) -> tuple[list[Sequence[Analysis]], list[Choice]]:
         """All the readings of each token of a sentence, and the one that fits."""
         words = plain_words(forms)
-        readings = list(map(self.readings.__getitem__, words))
-        return readings, self.tagger.choose(words, readings)
+        readings = [word.readings for word in map(self.tagger.vocabulary.word, words)]
+        return readings, self.tagger.choose(words)
 
     @cached_property
     def multiword_finder(self) -> MultiwordFinder:
@@ -81,11 +80,8 @@ class Pipeline:
     def _kinds(self) -> Kinds:
         return Kinds(self.splitter.tokenizer.rules)
 
-    def _analyze(self, word: str) -> Sequence[Analysis]:
-        return self._dictionary.analyze(word) if any(map(str.isalnum, word)) else ()
-
     def _kind(self, word: str) -> str:
-        return self._kinds.of(word, self.readings[word])
+        return self._kinds.of(word, self.tagger.vocabulary.word(word).readings)
 
 
 class _Layers:

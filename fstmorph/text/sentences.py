@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect
 from collections.abc import Iterator, Mapping
-from itertools import compress
-from operator import itemgetter
 from typing import NamedTuple
 
 from fstmorph.text.abbreviations import Role
@@ -21,6 +20,7 @@ BLANK_LINE = re.compile(
 )
 
 _STOPS = frozenset(".!?…")
+_STOP = re.compile("[.!?…]")
 _ROMAN_DIGITS = frozenset("IVXLCDM\u0406\u0425")  # with the Cyrillic look-alikes of I and X
 _BEFORE_FIRST_WORD = OPENING | QUOTES | DASHES
 _LONGEST_ASIDE = 4
@@ -65,21 +65,24 @@ class SentenceSplitter:
             return
         gaps[-1] = gaps[-1] or " "
         first = 0
-        for end in self._ends(tokens):
+        for end in self._ends(tokens, _stops(text, tokens)):
             covered = text[starts[first] : starts[end - 1] + len(forms[end - 1])]
             yield Segment(covered, forms[first:end], gaps[first:end], starts[first:end], origin)
             first = end
 
-    def _ends(self, tokens: Tokens) -> Iterator[int]:
+    def _ends(self, tokens: Tokens, stops: list[int]) -> Iterator[int]:
         forms = tokens.forms
         last = len(forms) - 1
-        stops = compress(range(last), map(_STOPS.__contains__, map(itemgetter(-1), forms)))
         first = 0
         for stop in [*stops, last]:
             while stop - first >= MAX_SENTENCE_TOKENS:
                 first += MAX_SENTENCE_TOKENS
                 yield first
             if stop < first:
+                continue
+            if first < stop < last and _is_plain_end(forms, stop):
+                first = stop + 1
+                yield first
                 continue
             end = _after_closing_marks(tokens, stop, first + MAX_SENTENCE_TOKENS)
             if end > last or self._is_end(tokens, first, stop, end):
@@ -150,6 +153,20 @@ class SentenceSplitter:
 
     def _is_predicate(self, pos: str, code: str) -> bool:
         return pos in self._verb and not self._finite.isdisjoint(code)
+
+
+def _stops(text: str, tokens: Tokens) -> list[int]:
+    """The tokens that end in a stop, the last of all aside."""
+    forms, _, starts = tokens
+    holders = dict.fromkeys([bisect(starts, stop.start()) - 1 for stop in _STOP.finditer(text)])
+    return [index for index in holders if forms[index][-1] in _STOPS and index < len(forms) - 1]
+
+
+def _is_plain_end(forms: list[str], stop: int) -> bool:
+    """A stop between a small letter and a capitalised word, which no further check would refuse."""
+    before, mark, after = forms[stop - 1 : stop + 2]
+    follows_word = before[0].isalpha() and before[-1].islower()
+    return mark in _STOPS and follows_word and after[0].isupper() and after.isalpha()
 
 
 def _after_closing_marks(tokens: Tokens, stop: int, limit: int) -> int:

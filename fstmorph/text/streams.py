@@ -74,7 +74,7 @@ class StreamTagger:
         sentences = []
         try:
             for sentence in self._sentences(task):
-                sentences.append(sentence.encode("utf-8", "backslashreplace"))
+                sentences.append(sentence)
         except DataError as error:
             return Result(task.file, sentences, error.faults)
         return Result(task.file, sentences, task.faults)
@@ -101,7 +101,7 @@ class StreamTagger:
             if result.faults:
                 raise DataError(result.faults)
 
-    def _sentences(self, task: Task) -> Iterator[str]:
+    def _sentences(self, task: Task) -> Iterator[bytes]:
         file = task.file if self.options.name_files else None
         if self.options.input_format == "conllu":
             for block in read_conllu(task.text.split("\n"), task.file, task.position):

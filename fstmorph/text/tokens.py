@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from collections.abc import Callable, Mapping, Sequence
-from itertools import accumulate, compress, count
+from itertools import accumulate
 from typing import TYPE_CHECKING, NamedTuple
 
 from fstmorph.text.abbreviations import Abbreviations, Role
@@ -77,8 +78,10 @@ class Tokenizer:
         letters = re.escape("".join(self.rules.words("letters")))
         compounds = self.abbreviations.compounds
         alternatives = [
-            # Most tokens are a comma or a plain word, so those are tried first.
-            rf"[{letters}{letters.upper()}][{letters}]{{0,60}}(?=[ ,])|," if letters else "",
+            # Most tokens are a plain word, a comma or a full stop, so those are tried first.
+            rf"[{letters}{letters.upper()}][{letters}]{{0,60}}(?=[ ,]|\.\s)|,|\.(?=\s)"
+            if letters
+            else "",
             rf"(?:{'|'.join(map(re.escape, compounds))})(?![\w{HYPHENS}])" if compounds else "",
             EMAIL,
             URL,
@@ -87,13 +90,12 @@ class Tokenizer:
             _REPEATED_MARK,
             _SYMBOL,
         ]
-        return re.compile(rf"(?! )({'|'.join(filter(None, alternatives))})")
+        return re.compile(rf"(?!\s)({'|'.join(filter(None, alternatives))})")
 
     def _join_abbreviations(self, tokens: Tokens) -> None:
         forms, gaps, starts = tokens
-        dots = list(compress(count(), map(".".__eq__, forms)))
         # From the right, so that joining does not move the dots that are still to be seen.
-        for dot in reversed(dots):
+        for dot in reversed(_places(forms, ".")):
             if dot == 0 or gaps[dot - 1] or not self._takes_dot(tokens, dot):
                 continue
             end = dot + 3 if _hyphen_follows(tokens, dot) else dot + 1
@@ -147,6 +149,14 @@ class Tokenizer:
             and stem.islower()
             and not self._lookup(stem)
         )
+
+
+def _places(forms: list[str], form: str) -> list[int]:
+    places = [-1]
+    with contextlib.suppress(ValueError):
+        while True:
+            places.append(forms.index(form, places[-1] + 1))
+    return places[1:]
 
 
 def _hyphen_follows(tokens: Tokens, dot: int) -> bool:

@@ -7,8 +7,10 @@ into the folder that -o names, and a rerun skips those that are finished.
 from __future__ import annotations
 
 import argparse
+import atexit
 import contextlib
 import functools
+import gc
 import os
 import signal
 import sys
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
     from fstmorph.text.streams import Options, Runner, StreamTagger, Task
 
 MAX_JOBS = 256
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -49,6 +52,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    with _collecting_seldom():
+        _tag(args)
+    return 0
+
+
+def _tag(args: argparse.Namespace) -> None:
     from fstmorph.parallel.workers import stream_tagger
     from fstmorph.text.streams import Options
 
@@ -63,7 +72,6 @@ def run(args: argparse.Namespace) -> int:
             _tag_folder(paths[0], args.output, tagger, runner)
         else:
             _tag_files(paths, args.output, tagger, runner)
-    return 0
 
 
 def _tag_files(paths: list[str], target: str | None, tagger: StreamTagger, runner: Runner) -> None:
@@ -113,6 +121,22 @@ def _runner(
             yield workers.run_all
     else:
         yield tagger.run_all
+
+
+@contextlib.contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """Tagging fills caches and makes next to no cycles, so the collector would search in vain."""
+    previous = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    # Nor need the caches be taken apart when the process ends.
+    atexit.register(gc.freeze)
+    try:
+        yield
+    finally:
+        # This counts all that was made as old, or the next allocation would search it after all.
+        gc.freeze()
+        gc.unfreeze()
+        gc.set_threshold(*previous)
 
 
 @contextlib.contextmanager

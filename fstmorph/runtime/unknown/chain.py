@@ -47,7 +47,8 @@ class UnknownWords:
             if spelling != word and (readings := self._lexicon.lookup(spelling)):
                 return tuple(revised(reading, form=word) for reading in readings)
         guesses = self._guess(spellings[-1]) if guess else []
-        return tuple(dict.fromkeys(revised(found.reading, form=word) for found in guesses))
+        guessed = (found.reading for found in guesses)
+        return tuple(dict.fromkeys(a if a.form == word else revised(a, form=word) for a in guessed))
 
     def forms(self, reading: Analysis) -> Sequence[Analysis]:
         """The paradigm of a guessed reading."""
@@ -111,7 +112,9 @@ class UnknownWords:
             self._endings.guess(word) if self._endings and len(word) >= SHORTEST_GUESSED else []
         )
         guesses = self._shapes.acronym(word) + (built or self._prefixes.with_particle(word))
-        least = max((found.reading.weight for found in guesses), default=0.0)
+        if not guesses:
+            return by_ending
+        least = max(found.reading.weight for found in guesses)
         return guesses + [
             found._replace(reading=revised(found.reading, weight=found.reading.weight + least))
             for found in by_ending

@@ -2,46 +2,69 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-from fstmorph.runtime.conditions import Test
-
-if TYPE_CHECKING:
-    from fstmorph.text.tagging.constraints import Step
-
-NONE, SOME, ALL = 0, 1, 2
+from collections.abc import Sequence
 
 
 class Tag:
     """A use of a reading; it stands for all the readings that no rule or table tells from it."""
 
-    __slots__ = ("coarse", "columns", "cost", "facts", "fine", "role", "targeted_by")
+    __slots__ = ("coarse", "columns", "cost", "facts", "fine", "passes", "role")
 
-    def __init__(self, facts: int, labels: list[str], cost: float) -> None:
+    def __init__(self, facts: int, labels: Sequence[str], cost: float) -> None:
         self.facts = facts
         self.role, self.coarse, self.fine = labels
         self.cost = cost
-        # Filled when first needed, since many tags are never in doubt or never chosen.
-        self.targeted_by: frozenset[int] | None = None
+        # Filled when first needed: the context rules' tests that it passes, and its spelling.
+        self.passes: int | None = None
         self.columns: tuple[str, str, str, str] | None = None
 
 
-class Cohort(dict[Test, int]):
-    """`cohort[test]` says whether NONE, SOME or ALL of the remaining tags pass the test."""
+class Cohort:
+    """Made by `Constraints.cohort`, which gives the meaning of the bits.
 
-    __slots__ = ("first_rule", "places", "role", "signature", "steps", "tags")
+    `holds` says which tests some, and which all, of the tags pass. `own` holds the contexts in
+    which a rule would split this cohort. `at_minus_1` holds those that it does not rule out for
+    the token after it, which sees it at place -1; and so on.
+    """
 
-    def __init__(self, tags: tuple[Tag, ...], places: tuple[int, ...], first_rule: int = 0) -> None:
+    __slots__ = (
+        "at_minus_1",
+        "at_minus_2",
+        "at_minus_3",
+        "at_plus_1",
+        "at_plus_2",
+        "at_plus_3",
+        "first",
+        "holds",
+        "narrowed",
+        "own",
+        "places",
+        "role",
+        "signature",
+        "tags",
+    )
+
+    def __init__(
+        self,
+        tags: tuple[Tag, ...],
+        places: tuple[int, ...],
+        holds: int,
+        own: int,
+        as_neighbour: Sequence[int],
+    ) -> None:
         self.tags = tags
         self.places = places  # where each tag stands among the word's candidates
-        self.first_rule = first_rule
-        self.steps: list[Step] | None = None if len(tags) > 1 else []
-        self.signature = "/".join(sorted({tag.coarse for tag in tags}))
-        self.role = tags[0].role if len({tag.role for tag in tags}) == 1 else ""
-
-    def __missing__(self, test: Test) -> int:
-        passed = 0
-        for tag in self.tags:
-            passed += tag.facts & test.mask == test.value
-        share = self[test] = ALL if passed == len(self.tags) else SOME if passed else NONE
-        return share
+        self.holds = holds
+        self.own = own
+        self.at_minus_3, self.at_minus_2, self.at_minus_1 = as_neighbour[:3]
+        self.at_plus_1, self.at_plus_2, self.at_plus_3 = as_neighbour[3:]
+        self.narrowed: dict[int, Cohort] = {}  # by the number of the rule
+        self.first = first = tags[0]
+        self.signature, self.role = first.coarse, first.role
+        for tag in tags:
+            if tag.role != first.role:
+                self.role = ""
+            if tag.coarse != first.coarse:
+                self.signature = ""
+        if not self.signature:
+            self.signature = "/".join(sorted({tag.coarse for tag in tags}))

@@ -1,182 +1,185 @@
-"""Context rules that remove candidates, from `tagging/context.rules`."""
+"""Apply the context rules.
+
+Each context of each rule has a bit, the file's first being the highest. A cohort knows which
+contexts it allows from each place around a token, so an `&` over the neighbours tries them all.
+"""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from fstmorph.runtime.conditions import Conditions, Line, Statement, Test, read_statements
-from fstmorph.text.tagging.cohorts import ALL, SOME, Cohort, Tag
+from fstmorph.runtime.conditions import Conditions, Test
+from fstmorph.text.memo import Memo
+from fstmorph.text.tagging.cohorts import Cohort, Tag
+from fstmorph.text.tagging.context_rules import Check, Rule, read_rules
+from fstmorph.text.tagging.sieve import Sieve
 
-FILE = "tagging/context.rules"
 # Edge tokens on each side of a sentence, and so the furthest place that a rule may name.
 MARGIN = 3
 MAX_SEARCH = 25
 
-_CHECK = re.compile(r"(not )?(0|[-+][1-3]) (is|may) (.+?)(?: (past|before) (.+))?")
+_OFFSETS = (0, -3, -2, -1, 1, 2, 3)
+_MOST_REMEMBERED = 4096
 
 
-# A demand on a neighbour: its offset, a test, the share of its tags that must pass, and whether
-# that is wanted; then, for a search outward, the limit and whether it is `before` or `past`.
-# A plain tuple, because a named one unpacks at half the speed.
-Check = tuple[int, Test, int, bool, Test | None, bool]
-Context = tuple[Check, ...]
+class _Search(NamedTuple):
+    """A check that walks outward while `holds & limit == passable`, until `holds & sought`."""
+
+    offset: int
+    sought: int
+    wanted: bool
+    limit: int
+    passable: int
 
 
-class Rule(NamedTuple):
-    selects: bool
-    target: Test
-    contexts: list[Context]
-
-
-class Step:
-    """A rule as it bears on one cohort."""
-
-    __slots__ = ("contexts", "number", "result")
-
-    def __init__(self, number: int, contexts: list[Context]) -> None:
-        self.number = number
-        self.contexts = contexts
-        self.result: Cohort | None = None
+class _Context(NamedTuple):
+    rule: int
+    searches: tuple[_Search, ...]
+    later: int  # the contexts that come after it
 
 
 class Constraints:
+    """Each test has two bits in a cohort's `holds`: some tag passes it, and all tags do."""
+
     def __init__(self, files: Mapping[str, str], shared: Conditions) -> None:
-        self.rules: list[Rule] = []
-        self._conditions = Conditions(shared)
-        self._variables: dict[str, list[str]] = {}
-        for statement in read_statements(files, FILE, ["set", "each", "select", "remove"]):
-            if statement.keyword == "set":
-                self._conditions.define(statement)
-            elif statement.keyword == "each":
-                name, _, values = statement.argument.partition(" = ")
-                if not name.startswith("$") or not values:
-                    raise statement.line.error("expected `each $name = TERM TERM...`")
-                self._variables[name] = values.split()
-            else:
-                self._add_rules(statement)
-        self._targets = [(n, r.target.mask, r.target.value) for n, r in enumerate(self.rules)]
+        self._rules = read_rules(files, shared)[::-1]
+        self._tests: dict[Test, int] = {}
+        self._contexts: list[_Context] = []
+        # For each rule: its contexts that need no neighbour, and the contexts of all later rules.
+        self._unconditional: list[int] = []
+        self._later: list[int] = []
+        demands: dict[int, list[tuple[int, int]]] = {offset: [] for offset in _OFFSETS}
+        for rule in self._rules:
+            self._add(rule, demands)
+        self._some_bits = sum(self._tests.values())
+        pairs = [(test.value, test.mask ^ test.value) for test in self._tests]
+        self._test_sieve = Sieve([pair for pair in pairs for _ in ("some", "all")])
+        self._context_sieve = Sieve([pair for pairs in demands.values() for pair in pairs])
+        self._allowed = Memo(self._contexts_by_offset, _MOST_REMEMBERED)
+
+    def cohort(self, tags: tuple[Tag, ...], places: tuple[int, ...], pending: int = -1) -> Cohort:
+        """`pending` holds the contexts whose turn has not passed."""
+        by_some, by_all = 0, -1
+        for tag in tags:
+            if tag.passes is None:
+                tag.passes = self._test_sieve.passed(tag.facts)
+            by_some |= tag.passes
+            by_all &= tag.passes
+        holds = by_some & self._some_bits | by_all
+        allowed = self._allowed[holds]
+        return Cohort(tags, places, holds, allowed[0] & pending, allowed[1:])
 
     def settle(self, cohort: Cohort) -> Cohort:
         """Apply the leading rules that need no neighbour, once for all of a word's tokens."""
-        while cohort.steps is None:
-            cohort.steps = self._steps(cohort)
-            if cohort.steps and () in cohort.steps[0].contexts:
-                cohort = self._narrow(cohort, cohort.steps[0].number)
+        while own := cohort.own:
+            rule = self._contexts[own.bit_length() - 1].rule
+            if not own & self._unconditional[rule]:
+                break
+            cohort = self._narrow(cohort, rule)
         return cohort
 
     def apply(self, cohorts: list[Cohort], positions: Iterable[int]) -> None:
         """Narrow these cohorts of a sentence in place. It has MARGIN edges at each end."""
+        contexts = self._contexts
         for position in positions:
             cohort = cohorts[position]
-            steps = cohort.steps
-            while steps is None or steps:
-                if steps is None:
-                    steps = cohort.steps = self._steps(cohort)
-                step = _first_to_fire(steps, cohorts, position)
-                if step is None:
-                    break
-                narrowed = step.result
-                if narrowed is None:
-                    narrowed = step.result = self._narrow(cohort, step.number)
-                cohort = cohorts[position] = narrowed
-                steps = cohort.steps
-
-    def _steps(self, cohort: Cohort) -> list[Step]:
-        """The rules that would split the cohort, less what its own word already decides."""
-        targeted = [self._targeting(tag) for tag in cohort.tags]
-        steps = []
-        for number in sorted(frozenset.union(*targeted) - frozenset.intersection(*targeted)):
-            if number < cohort.first_rule:
+            if not cohort.own:
                 continue
-            contexts = []
-            for context in self.rules[number].contexts:
-                while context and context[0][0] == 0:
-                    _, test, share, wanted, _, _ = context[0]
-                    if (cohort[test] >= share) != wanted:
-                        break
-                    context = context[1:]
-                else:
-                    contexts.append(context)
-            if contexts:
-                steps.append(Step(number, contexts))
-            if () in contexts:
-                break
-        return steps
-
-    def _targeting(self, tag: Tag) -> frozenset[int]:
-        if tag.targeted_by is None:
-            facts = tag.facts
-            tag.targeted_by = frozenset(
-                [number for number, mask, value in self._targets if facts & mask == value]
+            around = (
+                cohorts[position - 1].at_minus_1
+                & cohorts[position + 1].at_plus_1
+                & cohorts[position - 2].at_minus_2
+                & cohorts[position + 2].at_plus_2
+                & cohorts[position - 3].at_minus_3
+                & cohorts[position + 3].at_plus_3
             )
-        return tag.targeted_by
+            live = cohort.own & around
+            while live:
+                rule, searches, later = contexts[live.bit_length() - 1]
+                if searches and not _all_succeed(searches, cohorts, position):
+                    live &= later
+                    continue
+                cohort = cohort.narrowed.get(rule) or self._narrow(cohort, rule)
+                live = cohort.own & around
+            cohorts[position] = cohort
 
     def _narrow(self, cohort: Cohort, number: int) -> Cohort:
-        selects = self.rules[number].selects
-        pairs = zip(cohort.tags, cohort.places, strict=True)
-        kept = [(tag, place) for tag, place in pairs if (number in self._targeting(tag)) == selects]
-        tags, places = zip(*kept, strict=True)
-        return Cohort(tags, places, number + 1)
+        rule = self._rules[number]
+        mask, value = rule.target.mask, rule.target.value
+        tags, places = [], []
+        for tag, place in zip(cohort.tags, cohort.places, strict=True):
+            if (tag.facts & mask == value) == rule.selects:
+                tags.append(tag)
+                places.append(place)
+        narrowed = self.cohort(tuple(tags), tuple(places), self._later[number])
+        cohort.narrowed[number] = narrowed
+        return narrowed
 
-    def _add_rules(self, statement: Statement) -> None:
-        if not statement.argument or not statement.body:
-            raise statement.line.error("a rule needs a target, and contexts or `always` under it")
-        variable = next((name for name in self._variables if name in statement.argument), "$")
-        for value in self._variables.get(variable, [variable]):
-            target = self._conditions.parse(
-                statement.argument.replace(variable, value), statement.line
-            )
-            contexts = [
-                self._context(line.text.replace(variable, value), line) for line in statement.body
-            ]
-            self.rules.append(Rule(statement.keyword == "select", target, contexts))
+    def _contexts_by_offset(self, holds: int) -> list[int]:
+        passed, count = self._context_sieve.passed(holds), len(self._contexts)
+        everything = (1 << count) - 1
+        return [passed >> count * index & everything for index in range(len(_OFFSETS))]
 
-    def _context(self, text: str, line: Line) -> Context:
-        if text == "always":
-            return ()
-        checks: list[Check] = []
-        for part in text.split("; "):
-            match = _CHECK.fullmatch(part.strip())
-            if not match or (match[2] == "0" and match[5]):
-                raise line.error(
-                    f"{part!r} is not `[not] PLACE is|may CONDITION [past|before ...]`"
-                )
-            negated, offset, verb, condition, search, limit = match.groups()
-            checks.append(
-                (
-                    int(offset),
-                    self._conditions.parse(condition, line),
-                    ALL if verb == "is" else SOME,
-                    not negated,
-                    self._conditions.parse(limit, line) if limit else None,
-                    search == "before",
-                )
-            )
-        return tuple(sorted(checks, key=lambda check: check[0] != 0))
+    def _add(self, rule: Rule, demands: dict[int, list[tuple[int, int]]]) -> None:
+        """Number a rule's contexts, and note the bits that each needs set and clear, by offset."""
+        number, unconditional = len(self._later), 0
+        self._later.append((1 << len(self._contexts)) - 1)
+        # Quick contexts go first, which may spare a search.
+        for checks in sorted(rule.contexts, key=_has_search, reverse=True):
+            needed, barred = dict.fromkeys(_OFFSETS, 0), dict.fromkeys(_OFFSETS, 0)
+            # A rule only bears on a cohort that it splits.
+            needed[0], barred[0] = self._bit(rule.target, False), self._bit(rule.target, True)
+            searches = []
+            for check in checks:
+                bit = self._bit(check.test, check.of_all)
+                if check.limit is not None:
+                    searches.append(self._search(check, check.limit))
+                if not check.wanted:
+                    barred[check.offset] |= bit
+                elif check.limit is None:
+                    needed[check.offset] |= bit
+            for offset, pairs in demands.items():
+                pairs.append((needed[offset], barred[offset]))
+            bit = 1 << len(self._contexts)
+            if all(check.offset == 0 for check in checks):
+                unconditional |= bit
+            self._contexts.append(_Context(number, tuple(searches), bit - 1))
+        self._unconditional.append(unconditional)
+
+    def _search(self, check: Check, limit: Test) -> _Search:
+        # `before` ends at a token that must be the limit, `past` at one that cannot.
+        limit_bit = self._bit(limit, of_all=check.is_before)
+        passable = 0 if check.is_before else limit_bit
+        sought = self._bit(check.test, check.of_all)
+        return _Search(check.offset, sought, check.wanted, limit_bit, passable)
+
+    def _bit(self, test: Test, of_all: bool) -> int:
+        return self._tests.setdefault(test, 1 << 2 * len(self._tests)) << of_all
 
 
-def _first_to_fire(steps: list[Step], cohorts: list[Cohort], position: int) -> Step | None:
-    for step in steps:
-        for context in step.contexts:
-            for offset, test, share, wanted, limit, limit_stops in context:
-                place = position + offset
-                found = cohorts[place][test] >= share
-                if limit is not None and not found:
-                    end = place + MAX_SEARCH if offset > 0 else place - MAX_SEARCH
-                    # `before` ends at a token that must be the limit, `past` at one that cannot.
-                    while (
-                        (cohorts[place][limit] != ALL if limit_stops else cohorts[place][limit])
-                        and MARGIN <= place < len(cohorts) - MARGIN
-                        and place != end
-                    ):
-                        place += 1 if offset > 0 else -1
-                        if cohorts[place][test] >= share:
-                            found = True
-                            break
-                if found != wanted:
-                    break
-            else:
-                return step
-    return None
+def _has_search(checks: list[Check]) -> bool:
+    return any(check.limit is not None for check in checks)
+
+
+def _all_succeed(searches: tuple[_Search, ...], cohorts: list[Cohort], position: int) -> bool:
+    for offset, sought, wanted, limit, passable in searches:
+        place = position + offset
+        step = 1 if offset > 0 else -1
+        end = place + step * MAX_SEARCH
+        holds = cohorts[place].holds
+        while not holds & sought:
+            if (
+                holds & limit != passable
+                or place == end
+                or not MARGIN <= place < len(cohorts) - MARGIN
+            ):
+                if wanted:
+                    return False
+                break
+            place += step
+            holds = cohorts[place].holds
+        else:
+            if not wanted:
+                return False
+    return True

@@ -59,6 +59,6 @@ def evaluate(tagger: Tagger, sentences: Iterable[Sequence[Row]]) -> Scores:
     scores = Scores(unscored_endings(tagger.dictionary.archive.grammar_files))
     for rows in sentences:
         forms = [row.form for row in rows]
-        for row, choice in zip(rows, tagger.choose(forms, tagger.look_up(forms)), strict=True):
+        for row, choice in zip(rows, tagger.choose(forms), strict=True):
             scores.add(row, choice)
     return scores

@@ -48,7 +48,7 @@ def context_features(
         f"c-2-1 {chosen[position - 2].coarse} {left}",
         f"w-1 {words[position - 1].lower}",
         f"w+1 {words[position + 1].lower}",
-        f"t+1 {following.tags[0].fine}",
+        f"t+1 {following.first.fine}",
         f"c+1 {right}",
         f"c+1+2 {right} {cohorts[position + 2].signature}",
         f"c-1+1 {left} {right}",

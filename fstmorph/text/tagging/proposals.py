@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from fstmorph.runtime.conditions import Conditions, Line, Statement, Test, read_statements
+from fstmorph.runtime.conditions import Conditions, Line, Statement, read_statements
+from fstmorph.text.memo import Memo
 
 FILE = "tagging/readings.rules"
 SAME_AS_FORM = "="
 
+_MOST_SHAPES = 1000
 _COST = re.compile(r"-?\d+(\.\d+)?")
 _PROPOSAL = re.compile(r"(\S+) (\w+(?:\+\w+)*)(?::(\w+))?(?: (-?\d+(?:\.\d+)?))?")
 
@@ -20,6 +22,10 @@ class Proposal(NamedTuple):
     lexical: str
     code: str
     cost: float
+
+    @property
+    def guessed(self) -> bool:
+        return False
 
 
 class Use(NamedTuple):
@@ -46,7 +52,7 @@ class Proposals:
     def __init__(self, files: Mapping[str, str], shared: Conditions) -> None:
         self._by_word: dict[str, list[_Source]] = {}
         self._by_pattern: list[tuple[re.Pattern[str], _Source]] = []
-        self._variations: list[tuple[Test, list[_Edit]]] = []
+        self._variations: list[tuple[int, int, int, list[_Edit]]] = []
         self._terms = shared.terms
         conditions = Conditions(shared)
         for statement in read_statements(files, FILE, ["set", "vary", "only", "also", "unknown"]):
@@ -58,20 +64,31 @@ class Proposals:
                 )
             elif statement.keyword == "vary":
                 test = conditions.parse(statement.argument, statement.line)
-                self._variations.append((test, [_edit(line) for line in statement.body]))
+                edits = [_edit(line) for line in statement.body]
+                self._variations.append((len(self._variations), test.mask, test.value, edits))
             else:
                 self._add_source(statement)
-        patterns = (f"(?:{pattern.pattern})" for pattern, _ in self._by_pattern)
-        self._any_pattern = re.compile("|".join(patterns))
+        # One match tries every pattern, and sets a group for each that fits the whole word.
+        self._shapes = re.compile(
+            "".join(
+                rf"(?:(?=(?:{pattern.pattern})\Z)(?P<_{number}>)|)"
+                for number, (pattern, _) in enumerate(self._by_pattern)
+            )
+        )
+        groups = self._shapes.groupindex
+        self._groups = [groups[f"_{number}"] for number in range(len(self._by_pattern))]
+        self._by_shape = Memo(self._matching_sources, _MOST_SHAPES)
 
-    def extra(self, word: str, known: bool) -> tuple[list[Proposal], bool]:
+    def extra(self, word: str, lower: str, known: bool) -> tuple[Sequence[Proposal], bool]:
         """Further readings of a word, and whether they replace the dictionary's.
 
         Patterns are not tried on a listed word in small letters, which is most words.
         """
-        sources = self._by_word.get(word.lower(), [])
-        if not (known and word.islower() and word.isalpha()) and self._any_pattern.fullmatch(word):
-            sources = sources + [s for pattern, s in self._by_pattern if pattern.fullmatch(word)]
+        sources = self._by_word.get(lower, [])
+        if not (known and word.islower() and word.isalpha()) and (
+            match := self._shapes.match(word)
+        ):
+            sources = sources + self._by_shape[tuple(map(match.start, self._groups))]
         found: list[Proposal] = []
         for keyword, proposals in sources:
             if keyword == "only":
@@ -80,15 +97,18 @@ class Proposals:
                 found += proposals
         return found, False
 
-    def uses(self, word_facts: int, use: Use, first: int = 0) -> Iterator[tuple[int, float]]:
+    def uses(self, word_facts: int, use: Use, first: int = 0) -> list[tuple[int, float]]:
         """The facts and cost of each use of a reading that context has to tell apart."""
         facts = self._terms.with_tag(word_facts, use.lexical, use.code)
-        for number, (test, edits) in enumerate(self._variations[first:], first):
-            if facts & test.mask == test.value:
-                for edit in edits:
-                    yield from self.uses(word_facts, _apply(edit, use), number + 1)
-                return
-        yield facts, use.cost
+        for number, mask, value, edits in self._variations[first:]:
+            if facts & mask == value:
+                varied = (self.uses(word_facts, _apply(edit, use), number + 1) for edit in edits)
+                return [found for uses in varied for found in uses]
+        return [(facts, use.cost)]
+
+    def _matching_sources(self, starts: tuple[int, ...]) -> list[_Source]:
+        pairs = zip(self._by_pattern, starts, strict=True)
+        return [source for (_, source), start in pairs if start >= 0]
 
     def _add_source(self, statement: Statement) -> None:
         source = _Source(statement.keyword, [_proposal(line) for line in statement.body])

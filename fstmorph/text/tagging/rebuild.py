@@ -37,7 +37,7 @@ MIN_FEATURE_COUNT = 3
 
 def build_model(tagger: Tagger, corpus: Iterable[Sequence[str]]) -> tuple[Model, list[Fault]]:
     """A new model, and the labels in the examples that no remaining candidate has."""
-    sentences = [Labelled(*tagger.constrain(words, tagger.look_up(words)), {}) for words in corpus]
+    sentences = [Labelled(*tagger.constrain(words), {}) for words in corpus]
     faults: list[Fault] = []
     examples = list(read_examples(tagger, faults))
     weights = _learn_contexts(sentences + examples)
@@ -52,7 +52,7 @@ def read_examples(tagger: Tagger, faults: list[Fault]) -> Iterator[Labelled]:
         for line in statement.body:
             tokens = [token.partition("/") for token in line.text.split()]
             forms = [form for form, _, _ in tokens]
-            words, cohorts = tagger.constrain(forms, tagger.look_up(forms))
+            words, cohorts = tagger.constrain(forms)
             sentence = Labelled(words, cohorts, {})
             for position, (form, _, label) in enumerate(tokens, MARGIN):
                 if not label:

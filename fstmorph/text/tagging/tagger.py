@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import repeat
 from math import inf
 from typing import TYPE_CHECKING, cast
@@ -17,7 +17,6 @@ from fstmorph.text.tagging.model import SHIPPED, Model, parse_model
 from fstmorph.text.tagging.words import Choice, Vocabulary, Word
 
 if TYPE_CHECKING:
-    from fstmorph.runtime.analysis import Analysis
     from fstmorph.runtime.dictionary import Dictionary
 
 # Context seldom makes up for a prior this far behind, so such a candidate is not scored,
@@ -36,7 +35,9 @@ class Tagger:
         self.dictionary = dictionary
         self.model = model if isinstance(model, Model) else load_model(dictionary, model)
         self.vocabulary = Vocabulary(dictionary)
-        self._rows: dict[str, dict[str, float]] = {}
+        self._edges = [self.vocabulary.edge] * MARGIN
+        self._respells = bool(self.model.lemmas or self.model.tags)
+        self._weights: dict[str, dict[str, float]] = {}
         self._taught = {
             feature.removeprefix(OWN_WORD)
             for row in self.model.weights.values()
@@ -44,76 +45,99 @@ class Tagger:
             if feature.startswith(OWN_WORD)
         }
 
-    def choose(self, words: Sequence[str], readings: Sequence[Sequence[Analysis]]) -> list[Choice]:
-        """A choice for each token, given the dictionary's readings of each, best first."""
-        entries = self._between_edges(words, readings)
-        # Most words have one candidate, and are passed over by every loop below.
-        choices = [word.only_choice for word in entries]
-        doubtful = [i for i in range(MARGIN, len(entries) - MARGIN) if choices[i] is None]
-        cohorts = [word.cohort for word in entries]
-        self.vocabulary.constraints.apply(cohorts, doubtful)
-        chosen = [cohort.tags[0] for cohort in cohorts]
-        for position in doubtful:
-            word, cohort = entries[position], cohorts[position]
-            best = self._best(entries, cohorts, chosen, position) if len(cohort.tags) > 1 else 0
-            chosen[position] = cohort.tags[best]
-            place = cohort.places[best]
-            choices[position] = word.choices[place] or self._spell(word, place)
+    def choose(self, forms: Sequence[str]) -> list[Choice]:
+        """A choice for each token."""
+        words = self._between_edges(forms)
+        choices = [word.only_choice for word in words]
+        for position, place in self._decide(words, choices):
+            word = words[position]
+            choice = word.choices.get(place) or self._choice(word, place)
+            if len(word.cohort.tags) == 1:
+                word.only_choice = choice
+            else:
+                word.choices[place] = choice
+            choices[position] = choice
         return cast("list[Choice]", choices[MARGIN:-MARGIN])
 
-    def look_up(self, words: Sequence[str]) -> list[Sequence[Analysis]]:
-        """The readings to pass with words that come from no pipeline."""
-        analyze = self.dictionary.analyze
-        return [analyze(word) if any(map(str.isalnum, word)) else () for word in words]
+    def rows(self, forms: Sequence[str]) -> list[bytes]:
+        """The same choices as the columns from FORM to FEATS, in UTF-8 with tabs between."""
+        words = self._between_edges(forms)
+        rows = [word.only_row for word in words]
+        for position, place in self._decide(words, rows):
+            word = words[position]
+            rows[position] = word.rows.get(place) or self._new_row(word, place)
+        return cast("list[bytes]", rows[MARGIN:-MARGIN])
 
-    def constrain(
-        self, words: Sequence[str], readings: Sequence[Sequence[Analysis]]
-    ) -> tuple[list[Word], list[Cohort]]:
+    def constrain(self, forms: Sequence[str]) -> tuple[list[Word], list[Cohort]]:
         """The words between MARGIN edges, and what the context rules leave of each."""
-        entries = self._between_edges(words, readings)
-        cohorts = [word.cohort for word in entries]
+        words = self._between_edges(forms)
+        cohorts = [word.cohort for word in words]
         self.vocabulary.constraints.apply(cohorts, range(len(cohorts)))
-        return entries, cohorts
+        return words, cohorts
 
-    def _between_edges(
-        self, words: Sequence[str], readings: Sequence[Sequence[Analysis]]
-    ) -> list[Word]:
-        edges = [self.vocabulary.edge] * MARGIN
-        return edges + self.vocabulary.words(words, readings) + edges
+    def _between_edges(self, forms: Sequence[str]) -> list[Word]:
+        return [*self._edges, *map(self.vocabulary.word, forms), *self._edges]
 
-    def _spell(self, word: Word, place: int) -> Choice:
+    def _decide(self, words: list[Word], answers: Sequence[object]) -> Iterator[tuple[int, int]]:
+        """The position, and the winning candidate's place, of each token without an answer."""
+        # Most words have one candidate, and are passed over by every loop below.
+        doubtful = [i for i in range(MARGIN, len(words) - MARGIN) if answers[i] is None]
+        cohorts = [word.cohort for word in words]
+        self.vocabulary.constraints.apply(cohorts, doubtful)
+        chosen: list[Tag] = []
+        for position in doubtful:
+            cohort = cohorts[position]
+            best = 0
+            if len(cohort.tags) > 1:
+                chosen = chosen or [cohort.first for cohort in cohorts]
+                best = self._best(words, cohorts, chosen, position)
+                chosen[position] = cohort.tags[best]
+            yield position, cohort.places[best]
+
+    def _choice(self, word: Word, place: int) -> Choice:
         choice = self.vocabulary.choice(word, place)
-        if self.model.lemmas or self.model.tags:
-            choice = self.model.respell(word.lower, choice)
-        word.choices[place] = choice
+        return self.model.respell(word.lower, choice) if self._respells else choice
+
+    def _new_row(self, word: Word, place: int) -> bytes:
+        columns = (
+            self._choice(word, place)[1:]
+            if self._respells
+            else self.vocabulary.columns(word, place)
+        )
+        row = "\t".join((word.text, *columns)).encode("utf-8", "backslashreplace")
         if len(word.cohort.tags) == 1:
-            word.only_choice = choice
-        return choice
+            word.only_row = row
+        else:
+            word.rows[place] = row
+        return row
 
     def _best(
         self, words: list[Word], cohorts: list[Cohort], chosen: list[Tag], position: int
     ) -> int:
         """The index in its cohort of the token's highest-scoring tag."""
-        cohort, priors = cohorts[position], words[position].priors
+        word, cohort = words[position], cohorts[position]
+        tags, priors = cohort.tags, word.priors
         scores = [priors[place] for place in cohort.places]
-        floor = -inf if words[position].lower in self._taught else max(scores) - MAX_PRIOR_GAP
+        highest = max(scores)
+        floor = -inf if word.lower in self._taught else highest - MAX_PRIOR_GAP
+        best = scores.index(highest)
         rivals = [index for index, prior in enumerate(scores) if prior > floor]
-        if len({cohort.tags[index].fine for index in rivals}) == 1:
-            return max(rivals, key=scores.__getitem__)
+        if len(rivals) == 1 or len({tags[index].fine for index in rivals}) == 1:
+            return best
         features = context_features(words, cohorts, chosen, position)
         features += word_features(words, cohorts, chosen, position)
         for index in rivals:
-            scores[index] += sum(map(self._row(cohort.tags[index]).get, features, _ZEROS))
+            scores[index] += sum(map(self._weights_of(tags[index]).get, features, _ZEROS))
         return max(rivals, key=scores.__getitem__)
 
-    def _row(self, tag: Tag) -> dict[str, float]:
+    def _weights_of(self, tag: Tag) -> dict[str, float]:
         """The weights of a tag's class and of its detail, added up once."""
-        row = self._rows.get(tag.fine)
+        row = self._weights.get(tag.fine)
         if row is None:
             row = dict(self.model.weights.get(tag.coarse, {}))
             for feature, weight in self.model.weights.get(tag.fine, {}).items():
                 row[feature] = row.get(feature, 0.0) + weight
-            self._rows[tag.fine] = row
+            self._weights[tag.fine] = row
         return row
 
 

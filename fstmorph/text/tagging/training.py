@@ -30,7 +30,7 @@ def train(dictionary: Dictionary, sentences: Iterable[Sequence[Row]]) -> Model:
     matches: list[tuple[Row, Choice]] = []
     for rows in sentences:
         forms = [row.form for row in rows]
-        words, cohorts = tagger.constrain(forms, tagger.look_up(forms))
+        words, cohorts = tagger.constrain(forms)
         sentence = Labelled(words, cohorts, {})
         for position, row in enumerate(rows, MARGIN):
             if row.upos == EMPTY:

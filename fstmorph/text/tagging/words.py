@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fstmorph.runtime.conditions import Line
 from fstmorph.runtime.tagsets import read_table, sorted_features
 from fstmorph.runtime.tagtable import TagTable, shared_conditions
+from fstmorph.text.memo import Memo
 from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.constraints import Constraints
 from fstmorph.text.tagging.proposals import SAME_AS_FORM, Proposal, Proposals, Use
@@ -19,9 +20,8 @@ if TYPE_CHECKING:
 LABELS = "tagging/labels.rules"
 LEMMAS = "tagging/lemmas.rules"
 EMPTY = "_"
-# Each cache starts afresh at this size; a long word is not worth keeping at all.
+# Each cache starts afresh at this size.
 MAX_CACHED = 25_000
-MAX_CACHED_LENGTH = 64
 # Beyond this, a rare reading could no longer be rescued by its context.
 MAX_WEIGHT_GAP = 5.0
 
@@ -36,39 +36,69 @@ class Choice(NamedTuple):
     feats: str
 
 
+class Profile(NamedTuple):
+    """What words have in common when no rule tells their readings apart."""
+
+    tags: tuple[Tag, ...]
+    origins: list[int]  # for each tag, the index of the reading or proposal that it is a use of
+    cohort: Cohort
+
+
 class Word:
     """Candidates, each with a tag, a source and a log prior; `cohort` holds the live ones."""
 
     __slots__ = (
+        "_priors",
         "choices",
         "cohort",
         "lower",
         "only_choice",
-        "priors",
+        "only_row",
+        "profile",
         "readings",
+        "rows",
         "sources",
-        "tags",
         "text",
     )
 
     def __init__(
         self,
         text: str,
+        lower: str,
         readings: Sequence[Analysis],
-        tags: tuple[Tag, ...],
-        cohort: Cohort,
-        sources: list[Analysis | Proposal],
-        priors: list[float],
+        sources: Sequence[Analysis | Proposal],
+        profile: Profile,
     ) -> None:
         self.text = text
-        self.lower = text.lower()
+        self.lower = lower
         self.readings = readings
-        self.tags = tags
-        self.cohort = cohort
         self.sources = sources
-        self.priors = priors
-        self.choices: list[Choice | None] = [None] * len(sources)
+        self.profile = profile
+        self.cohort = profile.cohort
+        self._priors: list[float] | None = None
+        # The tagger's spellings: of a word that is never in doubt, else by the candidate's place.
         self.only_choice: Choice | None = None
+        self.only_row: bytes | None = None
+        self.choices: dict[int, Choice] = {}
+        self.rows: dict[int, bytes] = {}
+
+    @property
+    def priors(self) -> list[float]:
+        if self._priors is None:
+            costs = [
+                source.cost
+                if isinstance(source, Proposal)
+                else min(source.weight - self.readings[0].weight, MAX_WEIGHT_GAP)
+                for source in self.sources
+            ]
+            uses = zip(self.profile.origins, self.profile.tags, strict=True)
+            self._priors = [-costs[origin] - tag.cost for origin, tag in uses]
+        return self._priors
+
+
+# All that rules see of a word: the facts of its form, and its marks of shape; then, for each
+# reading, the facts of its lemma, its lexical tag, its code and whether it was guessed.
+_Outline = tuple[Any, ...]
 
 
 class Vocabulary:
@@ -86,100 +116,97 @@ class Vocabulary:
         self._upos = read_table(files, "upos", shared)
         self._xpos = read_table(files, "btb", shared)
         self._feats = read_table(files, "feats", shared)
-        self._words: dict[str, Word] = {}
+        self._words = Memo(self._build, MAX_CACHED)
+        self._profiles = Memo(self._new_profile, MAX_CACHED)
+        self._feats_columns = Memo(_feats_column)
         self._tags: dict[tuple[int, str, str], list[Tag]] = {}
-        self._cohorts: dict[tuple[Tag, ...], Cohort] = {}
-        self.edge = self._assemble("", (), [Proposal("", "EDGE", "", 0.0)])
-
-    def words(self, texts: Sequence[str], readings: Sequence[Sequence[Analysis]]) -> list[Word]:
-        cached = self._words.get
-        words = []
-        for text, analyses in zip(texts, readings, strict=True):
-            word = cached(text)
-            if word is None or (word.readings is not analyses and word.readings != analyses):
-                word = self._build(text, analyses)
-            words.append(word)
-        return words
+        self.word = self._words.__getitem__
+        self.edge = self._assemble("", "", (), [Proposal("", "EDGE", "", 0.0)])
 
     def choice(self, word: Word, place: int) -> Choice:
         """Spell out one candidate."""
-        tag = word.tags[place]
+        source = word.sources[word.profile.origins[place]]
+        analysis = _nearest(source, word.readings) if isinstance(source, Proposal) else source
+        return Choice(analysis, *self.columns(word, place))
+
+    def columns(self, word: Word, place: int) -> tuple[str, str, str, str]:
+        """The LEMMA, UPOS, XPOS and FEATS of one candidate."""
+        tags, origins, _ = word.profile
+        tag = tags[place]
         if tag.columns is None:
-            features = sorted_features(self._feats.spell(tag.facts))
             tag.columns = (
                 self._lemmas.spell(tag.facts),
                 self._upos.spell(tag.facts),
                 self._xpos.spell(tag.facts) or EMPTY,
-                "|".join(f"{name}={value}" for name, value in features) or EMPTY,
+                self._feats_columns[self._feats.spell(tag.facts)],
             )
-        source = word.sources[place]
-        analysis = _nearest(source, word.readings) if isinstance(source, Proposal) else source
-        lemma = word.text if source.lemma == SAME_AS_FORM else source.lemma
         convention, upos, xpos, feats = tag.columns
-        if convention == SAME_AS_FORM:
+        lemma = word.sources[origins[place]].lemma
+        if lemma == SAME_AS_FORM:
             lemma = word.text
-        elif convention.startswith(":"):
-            lemma = self._cell(word, lemma, convention[1:])
-        elif convention.startswith("-"):
-            lemma = lemma.removeprefix(convention[1:])
-        elif convention:
-            lemma = convention
-        return Choice(analysis, lemma.lower(), upos, xpos, feats)
+        if convention:
+            lemma = self._conventional(word, lemma, convention)
+        return lemma.lower(), upos, xpos, feats
+
+    def _conventional(self, word: Word, lemma: str, convention: str) -> str:
+        if convention == SAME_AS_FORM:
+            return word.text
+        if convention.startswith(":"):
+            return self._cell(word, lemma, convention[1:])
+        if convention.startswith("-"):
+            return lemma.removeprefix(convention[1:])
+        return convention
 
     def _cell(self, word: Word, lemma: str, code: str) -> str:
         """The lemma's form in that cell; of doublets, the one that the word begins most like."""
         forms = self._dictionary.generate(lemma, code, guess=True)
         return max(forms, key=lambda form: word.lower.startswith(form[:-1]), default=lemma)
 
-    def _build(self, text: str, readings: Sequence[Analysis]) -> Word:
+    def _build(self, text: str) -> Word:
+        is_word = text.isalpha() or any(map(str.isalnum, text))
+        readings = self._dictionary.analyze(text) if is_word else ()
+        lower = text if text.islower() else text.lower()
         known = bool(readings) and not readings[0].guessed
-        extra, replaces = self._proposals.extra(text, known)
-        sources: list[Analysis | Proposal] = [*(() if replaces else readings), *extra]
-        word = self._assemble(text, readings, sources or [Proposal(text, "X", "", 0.0)])
-        if len(text) <= MAX_CACHED_LENGTH:
-            if len(self._words) >= MAX_CACHED:
-                self._words.clear()
-            self._words[text] = word
-        return word
+        extra, replaces = self._proposals.extra(text, lower, known)
+        sources: Sequence[Analysis | Proposal] = readings
+        if extra:
+            sources = extra if replaces else (*readings, *extra)
+        return self._assemble(text, lower, readings, sources or [Proposal(text, "X", "", 0.0)])
 
     def _assemble(
         self,
         text: str,
+        lower: str,
         readings: Sequence[Analysis],
-        proposed: list[Analysis | Proposal],
+        sources: Sequence[Analysis | Proposal],
     ) -> Word:
         shape = ""
         if text[:1].isupper():
             shape = "+capitals" if len(text) > 1 and text.isupper() else "+capital"
-        tags, sources, priors = [], [], []
-        form_facts, lemma, word_facts = self._terms.of_form(text), None, 0
-        for source in proposed:
-            if isinstance(source, Proposal):
-                cost, marks = source.cost, shape
-            else:
-                cost = min(source.weight - readings[0].weight, MAX_WEIGHT_GAP)
-                marks = shape + "+guessed" if source.guessed else shape
+        outline: _Outline = (self._terms.of_form(text), shape)
+        lemma, lemma_facts = None, 0
+        for source in sources:
             if source.lemma != lemma:
                 lemma = source.lemma
-                word_facts = form_facts | self._terms.of_lemma(
-                    text if lemma == SAME_AS_FORM else lemma
-                )
-            key = word_facts, source.lexical + marks, source.code
+                lemma_facts = self._terms.of_lemma(text if lemma == SAME_AS_FORM else lemma)
+            outline += (lemma_facts, source.lexical, source.code, source.guessed)
+        return Word(text, lower, readings, sources, self._profiles[outline])
+
+    def _new_profile(self, outline: _Outline) -> Profile:
+        form_facts, shape = outline[:2]
+        tags: list[Tag] = []
+        origins = []
+        for origin, start in enumerate(range(2, len(outline), 4)):
+            lemma_facts, lexical, code, guessed = outline[start : start + 4]
+            marks = shape + "+guessed" if guessed else shape
+            key = form_facts | lemma_facts, lexical + marks, code
             uses = self._tags.get(key)
             if uses is None:
                 uses = self._tags[key] = self._new_tags(*key)
-            for tag in uses:
-                tags.append(tag)
-                sources.append(source)
-                priors.append(-cost - tag.cost)
-        choice = tuple(tags)
-        cohort = self._cohorts.get(choice)
-        if cohort is None:
-            if len(self._cohorts) >= MAX_CACHED:
-                self._cohorts.clear()
-            cohort = self.constraints.settle(Cohort(choice, tuple(range(len(choice)))))
-            self._cohorts[choice] = cohort
-        return Word(text, readings, choice, cohort, sources, priors)
+            tags += uses
+            origins += [origin] * len(uses)
+        cohort = self.constraints.cohort(tuple(tags), tuple(range(len(tags))))
+        return Profile(cohort.tags, origins, self.constraints.settle(cohort))
 
     def _new_tags(self, word_facts: int, lexical: str, code: str) -> list[Tag]:
         tags = []
@@ -191,6 +218,10 @@ class Vocabulary:
             role, coarse, detail = labels
             tags.append(Tag(facts, [role, coarse, f"{coarse}:{detail}"], cost))
         return tags
+
+
+def _feats_column(tag: str) -> str:
+    return "|".join(f"{name}={value}" for name, value in sorted_features(tag)) or EMPTY
 
 
 def _nearest(proposal: Proposal, readings: Sequence[Analysis]) -> Analysis | None:

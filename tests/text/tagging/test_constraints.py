@@ -4,8 +4,9 @@ import pytest
 
 from fstmorph.errors import DataError
 from fstmorph.runtime.conditions import Conditions
-from fstmorph.text.tagging.cohorts import Cohort, Tag
-from fstmorph.text.tagging.constraints import FILE, MARGIN, Constraints
+from fstmorph.text.tagging.cohorts import Tag
+from fstmorph.text.tagging.constraints import MARGIN, Constraints
+from fstmorph.text.tagging.context_rules import FILE
 
 LEXICON = {
     "": "EDGE:",
@@ -29,7 +30,7 @@ def narrowed(rules, sentence, word):
             Tag(shared.terms.facts(form, form, *name.split(":")), ["word", name, name], 0.0)
             for name in LEXICON[form].split()
         )
-        cohorts.append(Cohort(tags, tuple(range(len(tags)))))
+        cohorts.append(constraints.cohort(tags, tuple(range(len(tags)))))
     constraints.apply(cohorts, range(len(cohorts)))
     return " ".join(tag.fine for tag in cohorts[forms.index(word)].tags)
 
