@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import pynini
 
+from fstmorph.compiler.acceptors import Path, acceptor
 from fstmorph.compiler.stems import StemLexicon
-from fstmorph.compiler.strings import literal, mapping, minimal
 from fstmorph.compiler.tables import Tables
 from fstmorph.formats import layout
 from fstmorph.formats.weights import STEP, Weights, narrowest_class
@@ -60,7 +60,7 @@ class _Stems:
 
 
 # A reading's labels, its mass for one stem, the letters of its ending still to be seen, its stems.
-_Item = tuple[str, float, str, _Stems]
+_Item = tuple[Path, float, str, _Stems]
 
 
 def build(
@@ -78,9 +78,9 @@ def build(
             if (share := classes[inflection.lexical][column])
             for item in _items(inflection, tree, share, weights, tables)
         ]
-        rows: list[tuple[str, str, str]] = []
+        rows: list[tuple[Path, float]] = []
         _learn("", items, {}, (), rows)
-        parts[key] = minimal(mapping(rows))
+        parts[key] = acceptor(rows)
     return parts
 
 
@@ -107,21 +107,19 @@ def _items(
     masses = [math.exp(-weights.of_cell(lexical, code)) for _, code in endings]
     scale = share / (sum(masses) or 1.0)
     for (tail, code), mass in zip(endings, masses, strict=True):
-        labels = (
-            tables.edit(0, "", tail, lemma_tail) + tables.lexicals[lexical] + tables.codes[code]
-        )
+        labels = tables.edit(0, "", tail, lemma_tail), tables.lexicals[lexical], tables.codes[code]
         yield labels, mass * scale, tail, stems
 
 
 def _learn(
     ending: str,
     items: list[_Item],
-    shorter: dict[str, float],
-    shorter_answer: tuple[str, ...],
-    rows: list[tuple[str, str, str]],
+    shorter: dict[Path, float],
+    shorter_answer: tuple[Path, ...],
+    rows: list[tuple[Path, float]],
 ) -> None:
     """Add the rows for this ending, which is reversed, and for the longer ones that it leads to."""
-    masses: dict[str, float] = defaultdict(float)
+    masses: dict[Path, float] = defaultdict(float)
     unseen = 0.0
     for labels, mass, tail, stems in items:
         if tail:
@@ -141,9 +139,8 @@ def _learn(
     else:
         for rank, labels in enumerate(answer):
             weight = round(-math.log(estimate[labels]) / _WEIGHT_STEP) * _WEIGHT_STEP
-            path = literal(ending) + labels
             # The rank breaks the ties that rounding makes.
-            rows.append((path, path, str(weight + rank * STEP)))
+            rows.append(((*map(ord, ending), *labels), weight + rank * STEP))
     is_settled = len(answer) == 1 and estimate[answer[0]] * seen >= _CERTAIN * (seen + unseen)
     if is_settled or seen + unseen < _LEAST_MASS_TO_SPLIT:
         return
@@ -158,7 +155,7 @@ def _learn(
         _learn(ending + letter, group, estimate, answer, rows)
 
 
-def _says_the_same(answer: tuple[str, ...], shorter: tuple[str, ...]) -> bool:
+def _says_the_same(answer: tuple[Path, ...], shorter: tuple[Path, ...]) -> bool:
     """The same best reading, none that is new, and at most one fewer."""
     return (
         answer[:1] == shorter[:1] and set(answer) <= set(shorter) and len(shorter) - len(answer) < 2

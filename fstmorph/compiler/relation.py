@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import pynini
 
+from fstmorph.compiler.acceptors import Path, acceptor, minimal, path_of
 from fstmorph.compiler.stems import EndingSet, StemLexicon
-from fstmorph.compiler.strings import any_of, any_string, label, literal, mapping, minimal, rewrite
+from fstmorph.compiler.strings import any_of, any_string, rewrite
 from fstmorph.compiler.tables import Tables, unchanged_words
 from fstmorph.formats.escapes import escape_code
 from fstmorph.formats.layout import INDEX_MASK
@@ -22,8 +23,8 @@ _WRITTEN = 5 << 24
 _COPIED = 6 << 24
 
 
-# For each ending of a set, its path in pynini's notation.
-_Speller = Callable[[EndingSet], Iterable[str]]
+# For each ending of a set, its labels.
+_Speller = Callable[[EndingSet], Iterable[Path]]
 
 
 class Piece(NamedTuple):
@@ -63,18 +64,18 @@ class Relation:
         )
         rows = defaultdict(list)
         for text, number, weight in lexicon.stems:
-            marked = literal(text) + label(_MARKER + number)
-            rows[lexicon.ending_sets[number].prefix].append((marked, marked, str(weight)))
-        self._stems = {prefix: minimal(mapping(rows[prefix])) for prefix in sorted(rows)}
+            marked = *map(ord, text), _MARKER + number
+            rows[lexicon.ending_sets[number].prefix].append((marked, weight))
+        self._stems = {prefix: acceptor(rows[prefix]) for prefix in sorted(rows)}
 
     def analyzer(self) -> pynini.Fst:
         """Deterministic: a form, then the edit that gives its lemma, its lexical tag, its code."""
         edit, lexicals, codes = self._tables.edit, self._tables.lexicals, self._tables.codes
 
-        def spell(of: EndingSet) -> Iterator[str]:
+        def spell(of: EndingSet) -> Iterator[Path]:
             for tail, code, _ in of.endings:
                 to_lemma = edit(len(of.prefix), "", tail, of.tail)
-                yield literal(tail) + to_lemma + lexicals[of.lexical] + codes[code]
+                yield *path_of(tail), to_lemma, lexicals[of.lexical], codes[code]
 
         return self._acceptor(spell, with_prefixes=True)
 
@@ -82,10 +83,10 @@ class Relation:
         """Deterministic: a lemma, then its lexical tag, a code, the edit that gives the form."""
         edit, lexicals, codes = self._tables.edit, self._tables.lexicals, self._tables.codes
 
-        def spell(of: EndingSet) -> Iterator[str]:
+        def spell(of: EndingSet) -> Iterator[Path]:
             for tail, code, _ in of.endings:
                 to_form = edit(0, of.prefix, of.tail, tail)
-                yield literal(of.tail) + lexicals[of.lexical] + codes[code] + to_form
+                yield *path_of(of.tail), lexicals[of.lexical], codes[code], to_form
 
         return self._acceptor(spell, with_prefixes=False)
 
@@ -94,18 +95,18 @@ class Relation:
         shifted: set[int] = set()
 
         @functools.cache
-        def shift(text: str, offset: int) -> str:
-            labels = [offset + ord(letter) for letter in text]
+        def shift(text: str, offset: int) -> Path:
+            labels = tuple(offset + ord(letter) for letter in text)
             shifted.update(labels)
-            return "".join(map(label, labels))
+            return labels
 
         # Both tapes are spelt on one, which minimises as an acceptor, and then pulled apart.
-        def spell(of: EndingSet) -> Iterator[str]:
+        def spell(of: EndingSet) -> Iterator[Path]:
             for pieces in tapes(of):
-                yield "".join(
-                    literal(read) + shift(written, _WRITTEN) + shift(copied, _COPIED)
-                    for read, written, copied in pieces
-                )
+                path: Path = ()
+                for read, written, copied in pieces:
+                    path += path_of(read) + shift(written, _WRITTEN) + shift(copied, _COPIED)
+                yield path
 
         endings = self._endings(spell)
         if shifted:
@@ -123,15 +124,11 @@ class Relation:
 
     def _endings(self, spell: _Speller) -> pynini.Fst:
         """Each ending after the marker of its set."""
-
-        def rows() -> Iterable[tuple[str, str, str]]:
-            for number, ending_set in enumerate(self._ending_sets):
-                marker = label(_MARKER + number)
-                for ending, spelt in zip(ending_set.endings, spell(ending_set), strict=True):
-                    path = marker + spelt
-                    yield path, path, str(ending.weight)
-
-        return minimal(mapping(rows()))
+        return acceptor(
+            ((_MARKER + number, *path), ending.weight)
+            for number, of in enumerate(self._ending_sets)
+            for ending, path in zip(of.endings, spell(of), strict=True)
+        )
 
     def _compose(self, endings: pynini.Fst, front: Callable[[str], pynini.Fst]) -> pynini.Fst:
         """Let each stem go on with the endings behind its marker, and erase the marker."""

@@ -11,15 +11,15 @@ _ESCAPES = {ord(sign): "\\" + sign for sign in "\\[]"}
 
 def literal(text: str) -> str:
     """Text that stays text: brackets would otherwise name a label."""
-    return text if text.isalpha() else text.translate(_ESCAPES)
+    return text.translate(_ESCAPES)
 
 
 def label(number: int) -> str:
     return f"[{number}]"
 
 
-def mapping(pairs: Iterable[tuple[str, str] | tuple[str, str, str]]) -> pynini.Fst:
-    """A transducer over code points, from (input, output) rows with an optional weight."""
+def mapping(pairs: Iterable[tuple[str, str]]) -> pynini.Fst:
+    """A transducer over code points, from (input, output) rows."""
     return pynini.string_map(pairs, input_token_type="utf8", output_token_type="utf8")
 
 
@@ -42,10 +42,3 @@ def any_string(labels: Iterable[int]) -> pynini.Fst:
     for point in sorted(labels):
         fst.add_arc(state, pynini.Arc(point, point, 0, state))
     return fst
-
-
-def minimal(acceptor: pynini.Fst) -> pynini.Fst:
-    """The smallest deterministic equivalent of an acceptor without epsilons, arcs sorted."""
-    if not acceptor.properties(pynini.I_DETERMINISTIC, True):
-        acceptor = pynini.determinize(acceptor)
-    return acceptor.minimize().arcsort("ilabel")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from os.path import commonprefix
 
-from fstmorph.compiler.strings import label
 from fstmorph.formats import layout
 from fstmorph.formats.layout import Edit
 
@@ -17,14 +16,14 @@ def unchanged_words(texts: list[str]) -> str:
     return shared[shared.index(" ") :] if " " in shared else ""
 
 
-class Table(dict[object, str]):
-    """Maps a value to its label, in pynini's notation, numbering each as it is first asked for."""
+class Table(dict[object, int]):
+    """Maps a value to its label, numbering each as it is first asked for."""
 
     def __init__(self, first_label: int) -> None:
         self._first_label = first_label
 
-    def __missing__(self, value: object) -> str:
-        self[value] = label(self._first_label + len(self))
+    def __missing__(self, value: object) -> int:
+        self[value] = self._first_label + len(self)
         return self[value]
 
     def labels(self) -> range:
@@ -39,9 +38,9 @@ class Tables:
         self.edits = Table(layout.EDIT_LABEL)
         self.lexicals = Table(layout.LEXICAL_LABEL)
         self.codes = Table(layout.CODE_LABEL)
-        self._edit_labels: dict[tuple[int, str, str, str], str] = {}
+        self._edit_labels: dict[tuple[int, str, str, str], int] = {}
 
-    def edit(self, drop: int, prefix: str, old_tail: str, new_tail: str) -> str:
+    def edit(self, drop: int, prefix: str, old_tail: str, new_tail: str) -> int:
         """The label of the least edit that swaps the tails and changes the front as told."""
         key = drop, prefix, old_tail, new_tail
         if key not in self._edit_labels:
