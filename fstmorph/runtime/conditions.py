@@ -105,7 +105,9 @@ class _Words:
             table[key] = table.get(key, 0) | bit
 
     def bits(self, word: str) -> int:
-        word = word.lower()
+        return self.bits_of_lower(word.lower())
+
+    def bits_of_lower(self, word: str) -> int:
         bits = self._whole.get(word, 0)
         endings = self._endings_by_last_letter.get(word[-1:])
         if endings and word.endswith(endings):
@@ -124,12 +126,12 @@ class Terms:
         # The facts that a form or a lemma alone gives. All words share a few values.
         self.of_form = self._forms.bits
         self.of_lemma = self._lemmas.bits
+        self.of_lower_form = self._forms.bits_of_lower
+        self.of_lower_lemma = self._lemmas.bits_of_lower
         self._marks: dict[str, int] = {}  # parts of speech bare, marks with their +
         self._patterns: list[tuple[frozenset[str], frozenset[str], int]] = []
         self._alternatives: list[tuple[int, int, int]] = []
         self._code_bits: dict[str, int] = {}
-        self._word_terms = self._code_terms = 0  # all the bits of each kind
-        self._lexicals: dict[tuple[str, bool], tuple[int, list[tuple[int, int, int]]]] = {}
         self._facts: dict[tuple[int, str, str], int] = {}
 
     def facts(self, form: str, lemma: str, lexical: str, code: str) -> int:
@@ -138,10 +140,12 @@ class Terms:
     def with_tag(self, word_facts: int, lexical: str, code: str) -> int:
         facts = self._facts.get((word_facts, lexical, code))
         if facts is None:
-            lexical_facts, alternatives = self._of_lexical(lexical, bool(word_facts))
-            facts = word_facts | lexical_facts | self._of_code(code)
+            pos, *marks = lexical.split("+")
+            facts = word_facts | self._of_code(code) | self._marks.get(pos, 0)
+            for mark in marks:
+                facts |= self._marks.get("+" + mark, 0)
             # A set names only earlier sets, so one pass settles them all.
-            for mask, value, bit in alternatives:
+            for mask, value, bit in self._alternatives:
                 if facts & mask == value:
                     facts |= bit
             self._facts[word_facts, lexical, code] = facts
@@ -154,9 +158,7 @@ class Terms:
             bit = self._new_bit((kind, *items))
             if kind in ("form=", "lemma="):
                 (self._forms if kind == "form=" else self._lemmas).add(items, bit)
-                self._word_terms |= bit
             elif kind == ":":
-                self._code_terms |= bit
                 for having, _, lacking in (item.partition("!") for item in items):
                     self._patterns.append((frozenset(having), frozenset(lacking), bit))
             else:
@@ -176,26 +178,8 @@ class Terms:
     def _new_bit(self, key: object) -> int:
         self._facts.clear()
         self._code_bits.clear()
-        self._lexicals.clear()
         bit = self._bits[key] = 1 << len(self._bits)
         return bit
-
-    def _of_lexical(self, lexical: str, has_words: bool) -> tuple[int, list[tuple[int, int, int]]]:
-        """The facts of a lexical tag, and the few alternatives that it leaves open."""
-        found = self._lexicals.get((lexical, has_words))
-        if found is None:
-            pos, *marks = lexical.split("+")
-            facts = self._marks.get(pos, 0)
-            for mark in marks:
-                facts |= self._marks.get("+" + mark, 0)
-            possible = facts | self._code_terms | (self._word_terms if has_words else 0)
-            alternatives = []
-            for mask, value, bit in self._alternatives:
-                if value & possible == value:
-                    possible |= bit
-                    alternatives.append((mask, value, bit))
-            found = self._lexicals[lexical, has_words] = facts, alternatives
-        return found
 
     def _of_code(self, code: str) -> int:
         bits = self._code_bits.get(code)

@@ -32,6 +32,11 @@ def plain(form: str) -> str:
     return unicodedata.normalize("NFC", visible if is_spelling else unstressed) or form
 
 
+def is_decorated(text: str) -> bool:
+    """Whether `plain` might change some word of the text."""
+    return _DECORATION.search(text) is not None
+
+
 def plain_words(forms: list[str]) -> list[str]:
     """`plain` of each form; quick for the usual sentence, in which nothing changes."""
-    return [plain(form) for form in forms] if _DECORATION.search("".join(forms)) else forms
+    return [plain(form) for form in forms] if is_decorated("".join(forms)) else forms

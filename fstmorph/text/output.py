@@ -8,9 +8,8 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from fstmorph.formats.conllu import EMPTY, Block, Row, format_block
-from fstmorph.text.characters import plain_words
+from fstmorph.text.characters import is_decorated
 from fstmorph.text.sentences import MAX_SENTENCE_TOKENS, Segment
-from fstmorph.text.units import chosen_first
 
 if TYPE_CHECKING:
     from fstmorph.runtime.analysis import Analysis
@@ -70,7 +69,7 @@ class Writer:
     def _conllu(self, segment: Segment) -> bytes:
         forms = segment.forms
         # The tagger's ready-made rows serve unless a form is written with marks that it ignores.
-        if self._all_readings or plain_words(forms) != forms:
+        if self._all_readings or is_decorated(segment.text):
             rows, ends = self._spelt_rows(segment)
         else:
             rows = self._pipeline.tagger.rows(forms)
@@ -98,6 +97,8 @@ def _encoded(text: str) -> bytes:
 
 def inline(sentence: Sentence, all_readings: bool = False) -> str:
     """`word{lemma.LEX:code}` for each word. The words of a chunk are joined by `_`."""
+    from fstmorph.text.units import chosen_first
+
     roles = {
         index: role
         for chunk in sentence.chunks

@@ -7,6 +7,7 @@ contexts it allows from each place around a token, so an `&` over the neighbours
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from itertools import chain
 from typing import NamedTuple
 
 from fstmorph.runtime.conditions import Conditions, Test
@@ -21,6 +22,10 @@ MAX_SEARCH = 25
 
 _OFFSETS = (0, -3, -2, -1, 1, 2, 3)
 _MOST_REMEMBERED = 4096
+
+# For a sieve: the bits of `holds` that must be set, and those that must be clear.
+_Demand = tuple[int, int]
+_NEVER = (1, 1)
 
 
 class _Search(NamedTuple):
@@ -49,13 +54,16 @@ class Constraints:
         # For each rule: its contexts that need no neighbour, and the contexts of all later rules.
         self._unconditional: list[int] = []
         self._later: list[int] = []
-        demands: dict[int, list[tuple[int, int]]] = {offset: [] for offset in _OFFSETS}
+        # By offset, for each context: what it demands there, and what ends its search at once.
+        self._demands: dict[int, list[_Demand]] = {offset: [] for offset in _OFFSETS}
+        self._dead_ends: dict[int, list[_Demand]] = {offset: [] for offset in _OFFSETS}
         for rule in self._rules:
-            self._add(rule, demands)
+            self._add(rule)
         self._some_bits = sum(self._tests.values())
         pairs = [(test.value, test.mask ^ test.value) for test in self._tests]
         self._test_sieve = Sieve([pair for pair in pairs for _ in ("some", "all")])
-        self._context_sieve = Sieve([pair for pairs in demands.values() for pair in pairs])
+        self._context_sieve = Sieve([*chain(*self._demands.values())])
+        self._dead_end_sieve = Sieve([*chain(*self._dead_ends.values())])
         self._allowed = Memo(self._contexts_by_offset, _MOST_REMEMBERED)
 
     def cohort(self, tags: tuple[Tag, ...], places: tuple[int, ...], pending: int = -1) -> Cohort:
@@ -117,35 +125,39 @@ class Constraints:
         return narrowed
 
     def _contexts_by_offset(self, holds: int) -> list[int]:
-        passed, count = self._context_sieve.passed(holds), len(self._contexts)
+        passed = self._context_sieve.passed(holds) & ~self._dead_end_sieve.passed(holds)
+        count = len(self._contexts)
         everything = (1 << count) - 1
         return [passed >> count * index & everything for index in range(len(_OFFSETS))]
 
-    def _add(self, rule: Rule, demands: dict[int, list[tuple[int, int]]]) -> None:
-        """Number a rule's contexts, and note the bits that each needs set and clear, by offset."""
+    def _add(self, rule: Rule) -> None:
         number, unconditional = len(self._later), 0
         self._later.append((1 << len(self._contexts)) - 1)
-        # Quick contexts go first, which may spare a search.
+        # Contexts without a search get the higher bits, and so the chance to spare one.
         for checks in sorted(rule.contexts, key=_has_search, reverse=True):
-            needed, barred = dict.fromkeys(_OFFSETS, 0), dict.fromkeys(_OFFSETS, 0)
-            # A rule only bears on a cohort that it splits.
-            needed[0], barred[0] = self._bit(rule.target, False), self._bit(rule.target, True)
-            searches = []
-            for check in checks:
-                bit = self._bit(check.test, check.of_all)
-                if check.limit is not None:
-                    searches.append(self._search(check, check.limit))
-                if not check.wanted:
-                    barred[check.offset] |= bit
-                elif check.limit is None:
-                    needed[check.offset] |= bit
-            for offset, pairs in demands.items():
-                pairs.append((needed[offset], barred[offset]))
             bit = 1 << len(self._contexts)
             if all(check.offset == 0 for check in checks):
                 unconditional |= bit
-            self._contexts.append(_Context(number, tuple(searches), bit - 1))
+            searches = tuple(self._search(check, check.limit) for check in checks if check.limit)
+            self._contexts.append(_Context(number, searches, bit - 1))
+            self._add_demands(rule.target, checks)
+            dead_ends = {s.offset: _dead_end(s) for s in searches if s.wanted}
+            for offset, column in self._dead_ends.items():
+                column.append(dead_ends.get(offset, _NEVER))
         self._unconditional.append(unconditional)
+
+    def _add_demands(self, target: Test, checks: list[Check]) -> None:
+        needed, barred = dict.fromkeys(_OFFSETS, 0), dict.fromkeys(_OFFSETS, 0)
+        # A rule only bears on a cohort that it splits.
+        needed[0], barred[0] = self._bit(target, of_all=False), self._bit(target, of_all=True)
+        for check in checks:
+            bit = self._bit(check.test, check.of_all)
+            if not check.wanted:
+                barred[check.offset] |= bit
+            elif check.limit is None:
+                needed[check.offset] |= bit
+        for offset, column in self._demands.items():
+            column.append((needed[offset], barred[offset]))
 
     def _search(self, check: Check, limit: Test) -> _Search:
         # `before` ends at a token that must be the limit, `past` at one that cannot.
@@ -156,6 +168,11 @@ class Constraints:
 
     def _bit(self, test: Test, of_all: bool) -> int:
         return self._tests.setdefault(test, 1 << 2 * len(self._tests)) << of_all
+
+
+def _dead_end(search: _Search) -> _Demand:
+    """A token that is not the one sought, and that the search cannot pass."""
+    return search.limit ^ search.passable, search.sought | search.passable
 
 
 def _has_search(checks: list[Check]) -> bool:

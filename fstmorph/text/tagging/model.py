@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
 
 from fstmorph.errors import DataError, Fault
 from fstmorph.text.tagging.words import Choice
@@ -16,17 +15,26 @@ END = "end"
 MIN_WEIGHT = 0.04
 
 Weights = dict[str, dict[str, float]]
+Spellings = dict[tuple[str, ...], tuple[str, ...]]
 
 
-@dataclass
 class Model:
     """Weights by label and feature, and where the training data's conventions differ from ours."""
 
-    weights: Weights = field(default_factory=dict)
-    # (form, our lemma, our XPOS) -> lemma; an empty form and XPOS stand for any.
-    lemmas: dict[tuple[str, ...], tuple[str, ...]] = field(default_factory=dict)
-    # (our lemma, our UPOS, XPOS and FEATS) -> those three columns; an empty lemma stands for any.
-    tags: dict[tuple[str, ...], tuple[str, ...]] = field(default_factory=dict)
+    def __init__(
+        self,
+        weights: Weights | None = None,
+        lemmas: Spellings | None = None,
+        tags: Spellings | None = None,
+    ) -> None:
+        self.weights = {} if weights is None else weights
+        # (form, our lemma, our XPOS) -> lemma; an empty form and XPOS stand for any.
+        self.lemmas = lemmas or {}
+        # (our lemma, our UPOS, XPOS and FEATS) -> those three; an empty lemma stands for any.
+        self.tags = tags or {}
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Model) and vars(self) == vars(other)
 
     def respell(self, form: str, choice: Choice) -> Choice:
         """The choice as the training data would write it."""

@@ -16,7 +16,11 @@ class Sieve:
         # For each bit, the conditions that can still hold if it is clear (0) and if it is set (1).
         survivors: dict[int, dict[int, int]] = defaultdict(lambda: {0: everything, 1: everything})
         self._used = 0
+        self._possible = everything
         for number, masks in enumerate(conditions):
+            if masks[0] & masks[1]:
+                self._possible ^= 1 << number
+                continue
             for fatal, mask in enumerate(masks):
                 self._used |= mask
                 for place in _places(mask):
@@ -26,7 +30,7 @@ class Sieve:
 
     def passed(self, bits: int) -> int:
         """An integer whose bit `n` says whether condition `n` holds."""
-        return self._root[bits & self._used]
+        return self._root[bits & self._used] & self._possible
 
 
 class _Stretch(dict[int, int]):

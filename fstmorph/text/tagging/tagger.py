@@ -14,7 +14,7 @@ from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.constraints import MARGIN
 from fstmorph.text.tagging.features import OWN_WORD, context_features, word_features
 from fstmorph.text.tagging.model import SHIPPED, Model, parse_model
-from fstmorph.text.tagging.words import Choice, Vocabulary, Word
+from fstmorph.text.tagging.words import Choice, Rival, Vocabulary, Word
 
 if TYPE_CHECKING:
     from fstmorph.runtime.dictionary import Dictionary
@@ -89,9 +89,9 @@ class Tagger:
             cohort = cohorts[position]
             best = 0
             if len(cohort.tags) > 1:
-                chosen = chosen or [cohort.first for cohort in cohorts]
+                chosen += [earlier.first for earlier in cohorts[len(chosen) : position]]
                 best = self._best(words, cohorts, chosen, position)
-                chosen[position] = cohort.tags[best]
+                chosen.append(cohort.tags[best])
             yield position, cohort.places[best]
 
     def _choice(self, word: Word, place: int) -> Choice:
@@ -116,19 +116,31 @@ class Tagger:
     ) -> int:
         """The index in its cohort of the token's highest-scoring tag."""
         word, cohort = words[position], cohorts[position]
+        rivals = word.rivals.get(cohort) or self._rivals(word, cohort)
+        best = rivals[0][0]
+        if len(rivals) > 1:
+            features = context_features(words, cohorts, chosen, position)
+            features += word_features(words, cohorts, chosen, position)
+            highest = -inf
+            for index, prior, weights in rivals:
+                score = prior + sum(map(weights.get, features, _ZEROS))
+                if score > highest:
+                    best, highest = index, score
+        return best
+
+    def _rivals(self, word: Word, cohort: Cohort) -> list[Rival]:
+        """The tags that are worth scoring; just the winner if the model cannot tell them apart."""
         tags, priors = cohort.tags, word.priors
         scores = [priors[place] for place in cohort.places]
         highest = max(scores)
         floor = -inf if word.lower in self._taught else highest - MAX_PRIOR_GAP
-        best = scores.index(highest)
-        rivals = [index for index, prior in enumerate(scores) if prior > floor]
-        if len(rivals) == 1 or len({tags[index].fine for index in rivals}) == 1:
-            return best
-        features = context_features(words, cohorts, chosen, position)
-        features += word_features(words, cohorts, chosen, position)
-        for index in rivals:
-            scores[index] += sum(map(self._weights_of(tags[index]).get, features, _ZEROS))
-        return max(rivals, key=scores.__getitem__)
+        close = [index for index, prior in enumerate(scores) if prior > floor]
+        if len(close) == 1 or len({tags[index].fine for index in close}) == 1:
+            rivals: list[Rival] = [(scores.index(highest), highest, {})]
+        else:
+            rivals = [(index, scores[index], self._weights_of(tags[index])) for index in close]
+        word.rivals[cohort] = rivals
+        return rivals
 
     def _weights_of(self, tag: Tag) -> dict[str, float]:
         """The weights of a tag's class and of its detail, added up once."""

@@ -36,6 +36,10 @@ class Choice(NamedTuple):
     feats: str
 
 
+# A tag's index in its cohort, its log prior, and the model's weights for it.
+Rival = tuple[int, float, dict[str, float]]
+
+
 class Profile(NamedTuple):
     """What words have in common when no rule tells their readings apart."""
 
@@ -56,6 +60,7 @@ class Word:
         "only_row",
         "profile",
         "readings",
+        "rivals",
         "rows",
         "sources",
         "text",
@@ -81,6 +86,7 @@ class Word:
         self.only_row: bytes | None = None
         self.choices: dict[int, Choice] = {}
         self.rows: dict[int, bytes] = {}
+        self.rivals: dict[Cohort, list[Rival]] = {}
 
     @property
     def priors(self) -> list[float]:
@@ -183,12 +189,14 @@ class Vocabulary:
         shape = ""
         if text[:1].isupper():
             shape = "+capitals" if len(text) > 1 and text.isupper() else "+capital"
-        outline: _Outline = (self._terms.of_form(text), shape)
+        outline: _Outline = (self._terms.of_lower_form(lower), shape)
         lemma, lemma_facts = None, 0
         for source in sources:
             if source.lemma != lemma:
                 lemma = source.lemma
-                lemma_facts = self._terms.of_lemma(text if lemma == SAME_AS_FORM else lemma)
+                lemma_facts = self._terms.of_lower_lemma(
+                    lower if lemma in (text, SAME_AS_FORM) else lemma.lower()
+                )
             outline += (lemma_facts, source.lexical, source.code, source.guessed)
         return Word(text, lower, readings, sources, self._profiles[outline])
 
