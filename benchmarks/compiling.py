@@ -10,8 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.processes import FSTMORPH, LEXICON, MEGABYTE, Run, call, run
-from benchmarks.speed import Comparison
+from benchmarks.processes import FSTMORPH, LEXICON, MEGABYTE, Comparison, Run, call, run
 
 # Joined to each lemma, these make the larger lexicon. They are not words, and are never shipped.
 _SYLLABLES = ("", "ба", "ве", "ги", "до", "жу", "зъ", "ко", "лю", "мя")
@@ -30,7 +29,7 @@ def through_a_word_list() -> None:
 
 
 def write_tenfold(path: str) -> None:
-    """The syllable goes after the first letter, so that the copies cannot simply share a tail."""
+    """The syllable goes inside the lemma, so that the copies do not simply share a start."""
     from fstmorph.checking import checked_sources
     from fstmorph.grammar.errors import Misfit
 
@@ -54,7 +53,7 @@ def _report(name: str, result: Run, archive: Path | None = None) -> None:
 
 def compare(folder: Path, word_list: bool = True) -> list[Comparison]:
     archive = folder / "out.far"
-    ours = min(run(*FSTMORPH, "compile", LEXICON, "-o", archive) for _ in range(3))
+    ours = min(run(*FSTMORPH, "compile", LEXICON, "-o", archive) for _ in range(2))
     _report("full compile", ours, archive)
     call("compiling", "write_tenfold", folder / "tenfold.dic")
     sources = folder / "tenfold.dic", *LEXICON.glob("*.weights")
@@ -65,7 +64,7 @@ def compare(folder: Path, word_list: bool = True) -> list[Comparison]:
     _report("expand, string_map, optimize", theirs)
     print(f"{theirs.seconds / ours.seconds:.1f} times as fast")
     rates = 3600 / ours.seconds, 3600 / theirs.seconds
-    return [Comparison("compile", "pynini string_map", *rates, unit="an hour")]
+    return [Comparison("compile", "a word list and string_map", *rates, unit="an hour")]
 
 
 def main() -> None:

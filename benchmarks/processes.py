@@ -19,6 +19,18 @@ class Run(NamedTuple):
     peak_megabytes: float
 
 
+class Comparison(NamedTuple):
+    job: str
+    peer: str
+    ours: float
+    theirs: float
+    unit: str = "words/s"
+
+    def __str__(self) -> str:
+        rates = f"{self.job}: {self.ours:,.0f} {self.unit}; {self.peer}: {self.theirs:,.0f}"
+        return f"{rates}; {self.ours / self.theirs:.2f} times"
+
+
 def run(*command: object, stdin: object = os.devnull, stdout: object = os.devnull) -> Run:
     """The peak includes this process's own size at the time, so keep the caller small."""
     words = list(map(str, command))

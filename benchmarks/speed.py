@@ -12,26 +12,13 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
 
 from benchmarks import peers
-from benchmarks.processes import FSTMORPH, call, run
+from benchmarks.processes import FSTMORPH, Comparison, call, run
 
 FIRST_ANSWER = "import fstmorph; fstmorph.load().analyze('децата')[0].lemma"
 # The kernel's own high-water mark for this program, without the parent that started it.
 PEAK = "; print(next(x for x in open('/proc/self/status') if 'VmHWM' in x).split()[1])"
-
-
-class Comparison(NamedTuple):
-    job: str
-    peer: str
-    ours: float
-    theirs: float
-    unit: str = "words/s"
-
-    def __str__(self) -> str:
-        rates = f"{self.job}: {self.ours:,.0f} {self.unit}; {self.peer}: {self.theirs:,.0f}"
-        return f"{rates}; {self.ours / self.theirs:.2f} times"
 
 
 def _print_rate(items: list, work: Callable[[list], int]) -> None:

@@ -20,7 +20,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from benchmarks.processes import FSTMORPH, MEGABYTE, Run, run
+from benchmarks.processes import FSTMORPH, MEGABYTE, Comparison, Run, run
 
 NEW_WORD_EVERY = 40
 SYLLABLES = ["ба", "ве", "ги", "до", "жу", "за", "ке", "ли", "мо", "ну"]
@@ -51,7 +51,7 @@ def read_sentences(udpipe, conllu: str) -> list:
     return sentences
 
 
-def peer(args: argparse.Namespace, folder: Path) -> None:
+def peer(args: argparse.Namespace, folder: Path) -> Comparison:
     from ufal import udpipe
 
     from benchmarks.tagging import parse, train_udpipe
@@ -71,6 +71,9 @@ def peer(args: argparse.Namespace, folder: Path) -> None:
     print(f"fstmorph tag     {tokens / ours.seconds:9,.0f} tokens/s", end="  ")
     print(
         f"{seconds / ours.seconds:.1f} times ({processor / ours.processor_seconds:.1f} by CPU time)"
+    )
+    return Comparison(
+        "fstmorph tag", "UDPipe 1", tokens / ours.seconds, tokens / seconds, "tokens/s"
     )
 
 

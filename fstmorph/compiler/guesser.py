@@ -1,6 +1,6 @@
 """Learn from the lexicon what a word's ending says about its reading.
 
-A listed reading counts as often as its cell is met. The counts at each ending are mixed with the
+A listed reading counts more the commoner its cell. The counts at each ending are mixed with the
 estimate for the ending one letter shorter, and an ending is kept only where it changes the answer.
 """
 
@@ -23,9 +23,11 @@ from fstmorph.grammar.guesser_classes import Shares
 # Fewer lemmas than this teach nothing.
 _LEAST_LEMMAS = 100
 _STEM_LETTERS = 4
+# Below 1, rare cells count for more than they do in text, as they do among rare words.
+_CELL_SHARPNESS = 0.7
 # How many lemmas' worth of trust the shorter ending keeps.
 _SMOOTHING = 0.4
-_LEAST_MASS_TO_SPLIT = 12.0
+_LEAST_MASS_TO_SPLIT = 20.0
 _LEAST_SHARE_OF_BEST = 0.04
 _MOST_READINGS = 6
 _CERTAIN = 0.97
@@ -104,7 +106,7 @@ def _items(
     inflection: _Inflection, stems: _Stems, share: float, weights: Weights, tables: Tables
 ) -> Iterator[_Item]:
     lexical, lemma_tail, endings = inflection
-    masses = [math.exp(-weights.of_cell(lexical, code)) for _, code in endings]
+    masses = [math.exp(-_CELL_SHARPNESS * weights.of_cell(lexical, code)) for _, code in endings]
     scale = share / (sum(masses) or 1.0)
     for (tail, code), mass in zip(endings, masses, strict=True):
         labels = tables.edit(0, "", tail, lemma_tail), tables.lexicals[lexical], tables.codes[code]

@@ -284,7 +284,7 @@ def _parse_tags(written: str) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
     if max(len(marks), len(codes)) > _MAX_CODES:
         raise LineError(f"more than {_MAX_CODES} marks or codes")
     warnings = []
-    if len(set(marks)) < len(marks):
+    if len(set(marks[1:])) < len(marks[1:]):
         warnings.append("a mark is repeated")
     if any(len(set(code)) < len(code) for code in codes):
         warnings.append("a letter is repeated in a code")

@@ -97,8 +97,8 @@ def narrowest_class(lexical: str, classes: tuple[str, ...]) -> str:
     """Of the classes that this tag belongs to, the one with most marks; "" if there is none."""
     pos, *marks = lexical.split("+")
     fitting = [
-        parts
+        (len(parts), "+".join(parts))
         for parts in (name.split("+") for name in classes)
         if parts[0] == pos and set(parts[1:]).issubset(marks)
     ]
-    return "+".join(max(fitting, key=len)) if fitting else ""
+    return max(fitting, key=lambda pair: pair[0])[1] if fitting else ""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import hashlib
 import os
 import warnings
@@ -114,6 +115,11 @@ def _add(
     if isinstance(item, Record):
         sources.records.append(item)
         hidden = hidden or _hidden(item.form)
+        if _repeats_pos(item.lexical) and not _is_tag_of(
+            sources.grammar or default_grammar(), item
+        ):
+            cause = "the part of speech is repeated as a mark"
+            sources.faults.append(Fault(path, number, cause, warning=True))
     else:
         grammar = sources.grammar = sources.grammar or default_grammar()
         try:
@@ -126,6 +132,19 @@ def _add(
         sources.entries.append(item)
     if hidden:
         sources.faults.append(Fault(path, number, hidden, warning=True))
+
+
+@functools.lru_cache(maxsize=4096)
+def _repeats_pos(lexical: str) -> bool:
+    pos, *marks = lexical.split("+")
+    return pos in marks
+
+
+def _is_tag_of(grammar: Grammar | None, record: Record) -> bool:
+    """A grammar may name a mark like a part of speech: `N+N` is a neuter noun."""
+    name, *marks = record.lexical.split("+")
+    pos = grammar.parts_of_speech.get(name) if grammar else None
+    return pos is not None and pos.marks.keys() >= set(marks)
 
 
 def _hidden(word: str) -> str | None:

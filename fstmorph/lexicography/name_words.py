@@ -78,7 +78,7 @@ class WordReader:
     def _by_ending(self, word: str, parts_of_speech: tuple[str, ...]) -> list[Reading]:
         """The word as one that the dictionary lacks."""
         word = word.lower()
-        readings = []
+        readings: list[Reading] = []
         for ending, shape, type_name, marks in self._rules.endings:
             if self._grammar.types[type_name].pos not in parts_of_speech:
                 continue

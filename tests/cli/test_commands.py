@@ -84,3 +84,16 @@ def test_weights_learnt_from_a_text_reorder_readings(run_command, tmp_path):
         assert run_command("analyze", "--archive", archive, "saw").stdout.startswith(
             f"saw,{lemma}."
         )
+
+
+def test_our_own_delaf_passes_a_strict_check_and_a_foreign_repeat_does_not(run_command, tmp_path):
+    (tmp_path / "ours.dic").write_text(
+        run_command("paradigm", "дете", "--format", "delaf").stdout, "utf-8"
+    )
+    (tmp_path / "foreign.dic").write_text("auto-put,.N+N+Comp:s")
+    assert run_command("check", "--strict", tmp_path / "ours.dic").returncode == 0
+    assert "repeated" in run_command("check", "--strict", tmp_path / "foreign.dic").stderr
+
+
+def test_a_word_list_may_have_a_spreadsheets_empty_columns(run_command):
+    assert run_command("analyze", stdin="гърците;;\n;\n").stdout == "гърците,грък.N+M+H:pd\n;,.?\n"

@@ -59,7 +59,7 @@ def test_a_bad_delaf_line_is_an_error(line, cause):
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
-        ("a,.N+N", "mark is repeated"),
+        ("a,.N+F+F", "mark is repeated"),
         ("a,.N:ss", "letter is repeated"),
         ("a,.V:ms:Kms", "contained in another"),
         ("a,.V:P3s /note", "holds a space"),
