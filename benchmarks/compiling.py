@@ -6,23 +6,27 @@ The word-list way needs several minutes and over 10 GB.
 """
 
 import argparse
+import resource
 import sys
 import tempfile
 from pathlib import Path
 
 from benchmarks.processes import FSTMORPH, LEXICON, MEGABYTE, Comparison, Run, call, run
 
+_MOST_BYTES = 19 * 2**30
 # Joined to each lemma, these make the larger lexicon. They are not words, and are never shipped.
 _SYLLABLES = ("", "ба", "ве", "ги", "до", "жу", "зъ", "ко", "лю", "мя")
 
 
 def through_a_word_list() -> None:
+    """The marks are left out, which makes its job smaller: with them it needs over 23 GB."""
+    resource.setrlimit(resource.RLIMIT_AS, (_MOST_BYTES, _MOST_BYTES))
     import pynini
 
     from fstmorph.checking import checked_sources
 
     pairs = (
-        (pynini.escape(form), pynini.escape(f"{lemma}.{lexical}:{code}"))
+        (pynini.escape(form), pynini.escape(f"{lemma}.{lexical.partition('+')[0]}:{code}"))
         for form, lemma, lexical, code in checked_sources(LEXICON, None, None, None).expand()
     )
     pynini.string_map(pairs, input_token_type="utf8", output_token_type="utf8").optimize()
