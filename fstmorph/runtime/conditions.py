@@ -132,6 +132,8 @@ class Terms:
         self._patterns: list[tuple[frozenset[str], frozenset[str], int]] = []
         self._alternatives: list[tuple[int, int, int]] = []
         self._code_bits: dict[str, int] = {}
+        self._word_terms = 0
+        self._open_alternatives: dict[tuple[str, bool], list[tuple[int, int, int]]] = {}
         self._facts: dict[tuple[int, str, str], int] = {}
 
     def facts(self, form: str, lemma: str, lexical: str, code: str) -> int:
@@ -145,7 +147,7 @@ class Terms:
             for mark in marks:
                 facts |= self._marks.get("+" + mark, 0)
             # A set names only earlier sets, so one pass settles them all.
-            for mask, value, bit in self._alternatives:
+            for mask, value, bit in self._open_to(pos, bool(word_facts)):
                 if facts & mask == value:
                     facts |= bit
             self._facts[word_facts, lexical, code] = facts
@@ -158,6 +160,7 @@ class Terms:
             bit = self._new_bit((kind, *items))
             if kind in ("form=", "lemma="):
                 (self._forms if kind == "form=" else self._lemmas).add(items, bit)
+                self._word_terms |= bit
             elif kind == ":":
                 for having, _, lacking in (item.partition("!") for item in items):
                     self._patterns.append((frozenset(having), frozenset(lacking), bit))
@@ -178,15 +181,34 @@ class Terms:
     def _new_bit(self, key: object) -> int:
         self._facts.clear()
         self._code_bits.clear()
+        self._open_alternatives.clear()
         bit = self._bits[key] = 1 << len(self._bits)
         return bit
+
+    def _open_to(self, pos: str, is_listed: bool) -> list[tuple[int, int, int]]:
+        """The few alternatives that may hold for a part of speech, and a word that terms list."""
+        alternatives = self._open_alternatives.get((pos, is_listed))
+        if alternatives is None:
+            possible = self._word_terms if is_listed else 0
+            for name, bits in self._marks.items():
+                if name == pos or name.startswith("+"):
+                    possible |= bits
+            for _, _, bit in self._patterns:
+                possible |= bit
+            alternatives = []
+            for mask, value, bit in self._alternatives:
+                if value & possible == value:
+                    possible |= bit
+                    alternatives.append((mask, value, bit))
+            self._open_alternatives[pos, is_listed] = alternatives
+        return alternatives
 
     def _of_code(self, code: str) -> int:
         bits = self._code_bits.get(code)
         if bits is None:
-            bits = 0
+            bits, letters = 0, frozenset(code)
             for having, lacking, bit in self._patterns:
-                if having.issubset(code) and lacking.isdisjoint(code):
+                if having <= letters and lacking.isdisjoint(letters):
                     bits |= bit
             self._code_bits[code] = bits
         return bits

@@ -107,7 +107,8 @@ class StreamTagger:
             for block in read_conllu(task.text.split("\n"), task.file, task.position):
                 yield self._writer.block(block, file)
         else:
-            for segment in self._pipeline.splitter.split(task.text, task.position):
+            # One stage at a time is kinder to the processor's caches.
+            for segment in list(self._pipeline.splitter.split(task.text, task.position)):
                 yield self._writer.segment(segment, file)
 
 

@@ -67,10 +67,15 @@ def parse_model(text: str, name: str) -> Model:
     if lines[-1] != END:
         raise DataError([Fault(name, len(lines), "the model is cut short")])
     model = Model()
+    weights: dict[str, float] = {}
     row: dict[str, float] | None = None
     for number, line in enumerate(lines[1:-1], 2):
         head, _, rest = line.partition("\t")
-        if head == "label":
+        # Nearly every line is a weight, and one of a few hundred.
+        weight = weights.get(head)
+        if weight is not None and row is not None:
+            row[rest] = weight
+        elif head == "label":
             row = model.weights.setdefault(rest, {})
         elif head == "lemma" and len(fields := rest.split("\t")) == 4:
             model.lemmas[tuple(fields[:3])] = tuple(fields[3:])
@@ -83,5 +88,5 @@ def parse_model(text: str, name: str) -> Model:
                 weight = math.nan
             if row is None or not math.isfinite(weight):
                 raise DataError([Fault(name, number, "not a line of a tagging model")])
-            row[rest] = weight
+            row[rest] = weights[head] = weight
     return model

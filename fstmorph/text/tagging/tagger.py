@@ -38,12 +38,8 @@ class Tagger:
         self._edges = [self.vocabulary.edge] * MARGIN
         self._respells = bool(self.model.lemmas or self.model.tags)
         self._weights: dict[str, dict[str, float]] = {}
-        self._taught = {
-            feature.removeprefix(OWN_WORD)
-            for row in self.model.weights.values()
-            for feature in row
-            if feature.startswith(OWN_WORD)
-        }
+        features: set[str] = set().union(*self.model.weights.values())
+        self._taught = {f.removeprefix(OWN_WORD) for f in features if f.startswith(OWN_WORD)}
 
     def choose(self, forms: Sequence[str]) -> list[Choice]:
         """A choice for each token."""
