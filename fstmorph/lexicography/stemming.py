@@ -95,7 +95,9 @@ class Stemmer:
         return varieties
 
     def _reading(self, word: str | Analysis) -> Analysis | None:
-        return next(iter(self._dictionary.analyze(word)), None) if isinstance(word, str) else word
+        if isinstance(word, Analysis):
+            return word
+        return next(iter(self._dictionary.analyze(word)), None)
 
     def _root_stem(self, root: Lexeme) -> str:
         return self._lemma_stem(root, _SHORTEST_STEM).lower()

@@ -32,6 +32,7 @@ def test_all_forms_share_one_stem(bg, stemmer, lemma):
         "превключа превключвам превключване превключвател",
         "България българин българка български",
         "грък гръцки",
+        "биолог биология биологичен",
         "адвокат адвокатка адвокатски адвокатство",
     ],
 )
@@ -46,7 +47,19 @@ def test_a_family_is_the_same_from_any_member(stemmer, words):
 
 @pytest.mark.parametrize(
     ("word", "stranger"),
-    [("нация", "на"), ("куче", "кука"), ("столица", "стол"), ("небе", "бе"), ("предел", "дело")],
+    [
+        ("нация", "на"),
+        ("куче", "кука"),
+        ("столица", "стол"),
+        ("небе", "бе"),
+        ("предел", "дело"),
+        ("студия", "студен"),
+        ("пенсия", "пенс"),
+        ("клиника", "клин"),
+        ("вещица", "вещ"),
+        ("парченце", "парк"),
+        ("механик", "механа"),
+    ],
 )
 def test_a_likeness_of_letters_is_not_enough(stemmer, word, stranger):
     assert stranger not in stemmer.family(word)
@@ -117,3 +130,9 @@ def test_the_stem_dictionary_has_every_lemma_once(tmp_path, capsys):
     fstmorph.compile([tmp_path / "few.dic"], tmp_path / "few.far")
     assert main(["stem", "--all", "--archive", str(tmp_path / "few.far")]) == 0
     assert capsys.readouterr().out == "върб\tвърба, върбалак, върбов\nкуч\tкуче\n"
+
+
+def test_only_text_is_stemmed(stemmer):
+    for method in (stemmer.stem, stemmer.segment, stemmer.family):
+        with pytest.raises(TypeError, match="expected a str"):
+            method(None)
