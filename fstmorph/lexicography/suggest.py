@@ -21,13 +21,28 @@ from fstmorph.runtime.unknown.spelling import Spelling
 _LEMMAS_AMONG_TYPED_WORDS = 0.97
 # The chance that a text has some other unknown word that is spelt like a given form.
 _COINCIDENCE = 0.002
-# Less likely classes are tried only when no likelier one explains the forms.
-_CUTOFFS = (1e-3, 1e-6, 0.0)
 _HOPELESS_LEMMA = math.log(1e-6)
+_CONTENDING_LEMMA = math.log(0.2)
+# How many of a word's last letters tell whether it is a lemma.
+_TELLING_LETTERS = 4
+# The share of like lemmas that must have such a derivative for it to be expected.
+_REGULAR_DERIVATION = 0.1
 # The share that a type has of marks that no listed lemma of the type bears.
 _UNSEEN_PAIRING = 1e-3
 _COMMON_MARKINGS = 8
 _LEMMAS_REMEMBERED = 64
+
+
+class _Search(NamedTuple):
+    """Which classes to try, as `Suggester.entries` takes it."""
+
+    cutoff: float
+    is_wide: bool = False
+    is_rough: bool = False
+
+
+# Less likely classes are tried only when no likelier one explains the forms.
+_SEARCHES = (_Search(1e-3), _Search(1e-6), _Search(0.0), _Search(0.0, is_wide=True))
 
 
 class Suggestion(NamedTuple):
@@ -74,35 +89,50 @@ class Suggester:
         """
         word, *others = dict.fromkeys(map(self.spelt, [word, *forms]))
         lemmas = self._lemmas(word, others, lemma_share)
-        for cutoff, is_wide in (*((cutoff, False) for cutoff in _CUTOFFS), (0.0, True)):
-            scored = [
-                (score + self._evidence(found, others, attested), found)
-                for lemma, score in lemmas.items()
-                for found in self._explaining(lemma, word, others, tag, cutoff, is_wide)
-            ]
+
+        def scored(lemma: str, search: _Search) -> list[tuple[float, Suggestion]]:
             # A form that is not the lemma is one of many that might have been given.
-            scored = [
-                (score - math.log(len(_forms(found))) * (found.entry.lemma != word), found)
-                for score, found in scored
+            return [
+                (
+                    lemmas[lemma]
+                    + self._evidence(found, others, attested)
+                    - math.log(len(_forms(found))) * (lemma != word),
+                    found,
+                )
+                for found in self._explaining(lemma, {word, *others}, tag, search)
             ]
-            if scored and (len(scored) >= limit or cutoff < _CUTOFFS[0]):
-                return _ranked(scored)[:limit]
+
+        for search in _SEARCHES:
+            rough = {lemma: scored(lemma, search._replace(is_rough=True)) for lemma in lemmas}
+            # Weighing a lemma's relatives takes time, which only the contenders are worth.
+            contenders = _contenders(rough)
+            found = [
+                pair
+                for lemma in lemmas
+                for pair in (scored(lemma, search) if lemma in contenders else rough[lemma])
+            ]
+            if found and (len(found) >= limit or search != _SEARCHES[0]):
+                return _ranked(found)[:limit]
         return []
 
     def entries(
-        self, lemma: str, tag: str | None = None, cutoff: float = 0.0, is_wide: bool = False
+        self,
+        lemma: str,
+        tag: str | None = None,
+        cutoff: float = 0.0,
+        is_wide: bool = False,
+        is_rough: bool = False,
     ) -> list[tuple[Entry, float]]:
         """The entries that the lemma might have, likeliest first; they need not fit it.
 
-        They pair types and marks as listed lemmas do, or in any way if `is_wide`.
+        They pair types and marks as listed lemmas do, or in any way if `is_wide`. A rough
+        estimate goes by the ending alone.
         """
         pos, marks = self.parse_tag(tag) if tag else (None, ())
-        estimate = self._estimate(lemma)
-        rows = [
-            row for row in zip(self._classes, estimate, strict=True) if pos in (None, row[0].pos)
-        ]
+        estimate = self._analogy.by_ending(lemma) if is_rough else self._estimate(lemma)
+        rows = list(zip(self._classes, estimate, strict=True))
         if pos:
-            rows = self._with_marks(rows, pos, marks)
+            rows = self._with_marks([row for row in rows if row[0].pos == pos], pos, marks)
         least = cutoff * max((probability for _, probability in rows), default=0.0)
         rows = sorted((row for row in rows if row[1] >= least), key=lambda row: -row[1])
         if is_wide:
@@ -141,22 +171,28 @@ class Suggester:
             lemmas |= dict.fromkeys(_cased_like(word, reading.lemma) for reading in readings)
         # Otherwise a listed adjective would always beat its own adverb, just by being listed.
         owners = {reading.lemma for reading in self.dictionary.lookup(word)}
+        remote = max(0, len(word) - _TELLING_LETTERS)
+        looks = {
+            lemma: self._analogy.log_likelihood(lemma, lemma in owners, remote) for lemma in lemmas
+        }
+        # Some forms are regularly words of their own too, as adverbs and verbal nouns are.
+        for owner in owners.intersection(lemmas).difference([word]):
+            if (rate := self._analogy.derivation_rate(owner, word)) >= _REGULAR_DERIVATION:
+                looks[word] = max(looks[word], looks[owner] + math.log(rate))
         scores = {
-            lemma: self._analogy.log_likelihood(lemma, as_if_unlisted=lemma in owners)
-            + math.log(lemma_share if lemma == word else 1 - lemma_share)
-            for lemma in lemmas
+            lemma: look + math.log(lemma_share if lemma == word else 1 - lemma_share)
+            for lemma, look in looks.items()
         }
         least = -math.inf if others else max(scores.values()) + _HOPELESS_LEMMA
         return {lemma: score for lemma, score in scores.items() if score > least or lemma == word}
 
     def _explaining(
-        self, lemma: str, word: str, others: list[str], tag: str | None, cutoff: float, wide: bool
+        self, lemma: str, needed: set[str], tag: str | None, search: _Search
     ) -> Iterator[Suggestion]:
         """One entry for each paradigm of the lemma that has all the forms: the likeliest."""
-        needed = {word, *others}
         by_type: dict[str | None, dict[str, tuple[str, ...]]] = {None: {"": (lemma,)}}
         paradigms: dict[object, Suggestion] = {}
-        for entry, probability in self.entries(lemma, tag, cutoff, wide):
+        for entry, probability in self.entries(lemma, tag, *search):
             if entry.type not in by_type:
                 cells = self.cells(entry)
                 by_type[entry.type] = cells if needed <= set().union(*cells.values()) else {}
@@ -229,6 +265,13 @@ def _forms(found: Suggestion) -> set[str]:
 def _cased_like(word: str, lemma: str) -> str:
     """A capital is taken to belong to the word, so its lemma has one too."""
     return lemma[:1].upper() + lemma[1:] if word[:1].isupper() else lemma
+
+
+def _contenders(scored: dict[str, list[tuple[float, Suggestion]]]) -> set[str]:
+    """The lemmas whose best entry is near the best of all."""
+    best = {lemma: max(score for score, _ in pairs) for lemma, pairs in scored.items() if pairs}
+    least = max(best.values(), default=0.0) + _CONTENDING_LEMMA
+    return {lemma for lemma, score in best.items() if score >= least}
 
 
 def _ranked(scored: Iterable[tuple[float, Suggestion]]) -> list[Suggestion]:

@@ -1,5 +1,6 @@
 import json
 from collections import Counter
+from itertools import product
 
 import pytest
 
@@ -7,6 +8,7 @@ import fstmorph
 from fstmorph.cli import main
 from fstmorph.extras import archive_grammar
 from fstmorph.formats.type_table import TYPE_TABLE, format_table, lemma_of, parse_table
+from fstmorph.lexicography.analogy import Analogy
 from fstmorph.lexicography.anchors import work_out
 from fstmorph.lexicography.gaps import find_gaps, vocabulary
 from fstmorph.lexicography.suggest import Suggester
@@ -96,7 +98,7 @@ def test_what_is_no_word_is_refused(suggester, word):
         suggester.suggest(word)
 
 
-def test_held_out_lemmas_keep_a_floor(bg, suggester):
+def test_held_out_lemmas_keep_a_floor_by_their_endings(bg, suggester):
     table = parse_table(bg._dictionary.archive.text(TYPE_TABLE))
     held_out = {key: [] for key in table.keys[::400] if key[0] == "_"}
     rest = table._replace(keys=[], numbers=[])
@@ -108,7 +110,8 @@ def test_held_out_lemmas_keep_a_floor(bg, suggester):
             rest.numbers.append(number)
     pupil = Suggester(bg._dictionary, suggester.grammar, rest)
     right = sum(
-        pupil.entries(lemma_of(key), cutoff=1)[0][0].type in t for key, t in held_out.items()
+        pupil.entries(lemma_of(key), cutoff=1, is_rough=True)[0][0].type in t
+        for key, t in held_out.items()
     )
     assert right / len(held_out) > 0.8
 
@@ -181,3 +184,28 @@ def test_doublets_and_suppletion(suggester):
 def test_wrong_anchors_are_bad_usage(anchors, cause, capsys):
     assert main(["type", "шмранд", *anchors]) == 2
     assert cause in capsys.readouterr().err
+
+
+def toy_analogy(rows):
+    table = parse_table(format_table(rows))
+    return Analogy(table), table.classes
+
+
+def test_a_listed_relative_tells_a_mark_that_the_ending_cannot():
+    stems = ["".join(letters) for letters in product("bdgkl", "aeiou", "mnprs")]
+    persons = set(stems[::2])
+    rows = [(stem + "tor", "N(a)+H" if stem in persons else "N(a)") for stem in stems]
+    rows += [(stem + "torka", "N(b)+H") for stem in [*persons, "zyx"]]
+    analogy, classes = toy_analogy(rows)
+    person, thing = classes.index("N(a)+H"), classes.index("N(a)")
+    assert analogy.by_ending("zyxtor") == analogy.by_ending("vyxtor")
+    assert analogy.by_relatives("zyxtor")[person] > 0.7
+    assert analogy.by_relatives("vyxtor")[thing] > 0.7
+
+
+@pytest.mark.parametrize(
+    ("word", "pos"), [("хлебопекарно", "ADV"), ("непрепрограмиран", "A"), ("неразархивиран", "A")]
+)
+def test_a_regular_derivative_is_its_own_lemma(suggester, word, pos):
+    first = suggester.suggest(word)[0].entry
+    assert (first.lemma, first.pos) == (word, pos)
