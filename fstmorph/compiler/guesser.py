@@ -27,12 +27,14 @@ _STEM_LETTERS = 4
 _CELL_SHARPNESS = 0.7
 # How many lemmas' worth of trust the shorter ending keeps.
 _SMOOTHING = 0.4
-_LEAST_MASS_TO_SPLIT = 20.0
+# An ending with less than this share of the lexicon is not split, which bounds the size.
+_LEAST_SHARE_TO_SPLIT = 1 / 4000
 _LEAST_SHARE_OF_BEST = 0.04
 _MOST_READINGS = 6
 _CERTAIN = 0.97
 _WEIGHT_STEP = 0.5
 _MODELS_PER_INFLECTION = 12
+_ALWAYS_A_MODEL = 5
 
 
 class _Inflection(NamedTuple):
@@ -70,7 +72,8 @@ def build(
 ) -> dict[str, pynini.Fst | str]:
     """The guessers for small and for capitalised words, and the models that inflect a guess."""
     stems = _stems_by_inflection(lexicon, classes)
-    if sum(len(tree.stems) for tree in stems.values()) < _LEAST_LEMMAS:
+    lemmas = sum(len(tree.stems) for tree in stems.values())
+    if lemmas < _LEAST_LEMMAS:
         return {}
     parts: dict[str, pynini.Fst | str] = {layout.MODELS: "".join(_models(stems))}
     for column, key in enumerate((layout.GUESSER, layout.CAPITAL_GUESSER)):
@@ -81,7 +84,7 @@ def build(
             for item in _items(inflection, tree, share, weights, tables)
         ]
         rows: list[tuple[Path, float]] = []
-        _learn("", items, {}, (), rows)
+        _learn("", items, {}, (), max(lemmas * _LEAST_SHARE_TO_SPLIT, 1.0), rows)
         parts[key] = acceptor(rows)
     return parts
 
@@ -118,6 +121,7 @@ def _learn(
     items: list[_Item],
     shorter: dict[Path, float],
     shorter_answer: tuple[Path, ...],
+    least_to_split: float,
     rows: list[tuple[Path, float]],
 ) -> None:
     """Add the rows for this ending, which is reversed, and for the longer ones that it leads to."""
@@ -144,7 +148,7 @@ def _learn(
             # The rank breaks the ties that rounding makes.
             rows.append(((*map(ord, ending), *labels), weight + rank * STEP))
     is_settled = len(answer) == 1 and estimate[answer[0]] * seen >= _CERTAIN * (seen + unseen)
-    if is_settled or seen + unseen < _LEAST_MASS_TO_SPLIT:
+    if is_settled or seen + unseen < least_to_split:
         return
     longer = defaultdict(list)
     for labels, mass, tail, stems in items:
@@ -154,7 +158,7 @@ def _learn(
             for letter, branch in stems.branches().items():
                 longer[letter].append((labels, mass, "", branch))
     for letter, group in longer.items():
-        _learn(ending + letter, group, estimate, answer, rows)
+        _learn(ending + letter, group, estimate, answer, least_to_split, rows)
 
 
 def _says_the_same(answer: tuple[Path, ...], shorter: tuple[Path, ...]) -> bool:
@@ -171,6 +175,7 @@ def _models(stems: Mapping[_Inflection, _Stems]) -> Iterator[str]:
         counts = Counter(stem[-2:] for stem in tree.stems)
         # The longest stem is the least likely to have a homonym.
         examples = {stem[-2:]: stem for stem in sorted(tree.stems, key=len)}
-        for letters, count in counts.most_common(_MODELS_PER_INFLECTION):
-            models.append((-count, lexical, examples[letters] + tail, tail))
+        for rank, (letters, count) in enumerate(counts.most_common()):
+            if rank < _MODELS_PER_INFLECTION or count >= _ALWAYS_A_MODEL:
+                models.append((-count, lexical, examples[letters] + tail, tail))
     return ("\t".join(model[1:]) + "\n" for model in sorted(models))

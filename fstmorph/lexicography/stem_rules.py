@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from fstmorph.errors import unknown
-from fstmorph.runtime.conditions import Conditions, Line, Reading, Statement, Test, read_statements
+from fstmorph.formats.rules import Line, Statement, read_statements
+from fstmorph.runtime.conditions import Conditions, Reading, Test
 
 RULES = "lexicography/stems.rules"
 NOTHING = "-"

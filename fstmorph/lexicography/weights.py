@@ -15,10 +15,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from fstmorph.errors import Error
+from fstmorph.formats.rules import read_statements
 from fstmorph.formats.weights import Weights, narrowest_class, rounded
 from fstmorph.lexicography.neighbours import Tokens
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.conditions import Conditions, Reading, Test, read_statements
+from fstmorph.runtime.conditions import Conditions, Reading, Test
 from fstmorph.runtime.dictionary import Dictionary
 
 RULES = "ranking.rules"

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numbers
 
 from fstmorph.errors import UsageError
-from fstmorph.runtime.conditions import Conditions, Reading, Test, read_statements
+from fstmorph.formats.rules import read_statements
+from fstmorph.runtime.conditions import Conditions, Reading, Test
 from fstmorph.runtime.dictionary import Dictionary
 
 RULES = "counting.rules"

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterable, Mapping
 
 from fstmorph.errors import unknown
-from fstmorph.runtime.conditions import Conditions, Line, read_statements
+from fstmorph.formats.rules import Line, read_statements
+from fstmorph.runtime.conditions import Conditions
 
 SHARED_SETS = "tagsets/sets.rules"
 MAIN_SLOT = "tag"

@@ -6,13 +6,12 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from fstmorph.errors import DataError, Error, Fault, unknown
+from fstmorph.errors import DataError, Error, Fault
+from fstmorph.formats.rules import read_statements
 
-VERSION = "1"
-KEYWORDS = ("list", "define", "rule")
+KEYWORDS = ["list", "define", "rule"]
 
-_COMMENT = re.compile(r"(?:^|\s)#(?:\s.*)?$")
-_STATEMENT = re.compile(r"(\S+)\s+(\S+)\s+=(.*)")
+_DEFINITION = re.compile(r"(\S+)\s+=(.*)")
 
 
 class Statement(NamedTuple):
@@ -36,7 +35,7 @@ class RuleFile:
         for path in paths:
             if path not in files:
                 raise Error(f"this archive cannot tag running text: its grammar has no {path}")
-            self.statements += _parse(files[path], path)
+            self.statements += _parse(files, path)
 
     def words(self, name: str) -> list[str]:
         """The entries of every `list` of this name."""
@@ -48,30 +47,14 @@ class RuleFile:
         ]
 
 
-def _parse(text: str, path: str) -> list[Statement]:
-    lines = _logical_lines(text)
-    if not lines or lines[0][1].split() != ["version", VERSION]:
-        raise DataError([Fault(path, 1, f"the first statement must be 'version {VERSION}'")])
+def _parse(files: Mapping[str, str], path: str) -> list[Statement]:
     statements, faults = [], []
-    for number, line in lines[1:]:
-        match = _STATEMENT.fullmatch(line)
+    for keyword, argument, line, body in read_statements(files, path, KEYWORDS):
+        match = _DEFINITION.fullmatch(" ".join([argument, *(more.text for more in body)]))
         if match is None:
-            faults.append(Fault(path, number, "expected 'KEYWORD NAME = ...'"))
-        elif match[1] not in KEYWORDS:
-            faults.append(Fault(path, number, unknown("statement", match[1], KEYWORDS)))
+            faults.append(Fault(path, line.number, "expected 'KEYWORD NAME = ...'"))
         else:
-            statements.append(Statement(match[1], match[2], match[3].strip(), path, number))
+            statements.append(Statement(keyword, match[1], match[2].strip(), path, line.number))
     if faults:
         raise DataError(faults)
     return statements
-
-
-def _logical_lines(text: str) -> list[tuple[int, str]]:
-    lines: list[tuple[int, str]] = []
-    for number, raw in enumerate(text.splitlines(), 1):
-        line = _COMMENT.sub("", raw).strip()
-        if line and lines and raw[0].isspace():
-            lines[-1] = (lines[-1][0], f"{lines[-1][1]} {line}")
-        elif line:
-            lines.append((number, line))
-    return lines

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from fstmorph import __version__
-from fstmorph.runtime.conditions import read_statements
+from fstmorph.formats.rules import read_statements
 from fstmorph.web import template_drafts, type_drafts
 from fstmorph.web.shapes import Json
 from fstmorph.web.workspace import Workspace

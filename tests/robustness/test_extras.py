@@ -66,5 +66,5 @@ def test_errors_are_raised_and_slips_give_one_warning(write):
     with pytest.raises(fstmorph.DataError, match=r"a\.dic:1: unknown type"):
         fstmorph.load(extra=write("a.dic", "шмръцка,N(женна)"))
     with pytest.warns(UserWarning, match="lists 1 more") as caught:
-        fstmorph.load(extra=[write("b.dic", "a,.N+N\nb,.N+N"), write("empty.dic", "")])
+        fstmorph.load(extra=[write("b.dic", "a,.N+F+F\nb,.N+F+F"), write("empty.dic", "")])
     assert len(caught) == 1

@@ -34,7 +34,7 @@ def test_every_bad_line_is_named(arguments, command, write, tmp_path):
 
 
 def test_strict_makes_a_warning_an_error(command, write):
-    path = write("a.dic", "cats,cat.N+N:p")
+    path = write("a.dic", "cats,cat.N+F+F:p")
     assert [command("check", path, *flag).status for flag in ([], ["--strict"])] == [0, 1]
     assert command("compile", path, "-o", "a.far", "--strict").status == 1
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fstmorph.errors import unknown
-from fstmorph.runtime.conditions import Conditions, Line, Reading, Statement, Test, read_statements
+from fstmorph.formats.rules import Line, Statement, read_statements
+from fstmorph.runtime.conditions import Conditions, Reading, Test
 
 RULES = "tables.rules"
 

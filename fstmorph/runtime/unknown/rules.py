@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from fstmorph.formats.rules import Line, Statement, read_statements
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.conditions import Conditions, Line, Reading, Statement, read_statements
+from fstmorph.runtime.conditions import Conditions, Reading
 
 RULES = "unknown/guessing.rules"
 NO_ENDING = "-"

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
-from fstmorph.runtime.conditions import Statement, read_statements
+from fstmorph.formats.rules import Statement, read_statements
 
 RULES = "unknown/spelling.rules"
 

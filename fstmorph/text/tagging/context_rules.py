@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from fstmorph.runtime.conditions import Conditions, Line, Statement, Test, read_statements
+from fstmorph.formats.rules import Line, Statement, read_statements
+from fstmorph.runtime.conditions import Conditions, Test
 
 FILE = "tagging/context.rules"
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from fstmorph.formats.conllu import EMPTY, Row
-from fstmorph.runtime.conditions import read_statements
+from fstmorph.formats.rules import read_statements
 from fstmorph.text.tagging.tagger import Tagger
 from fstmorph.text.tagging.words import Choice
 

@@ -6,7 +6,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from fstmorph.runtime.conditions import Conditions, Line, Statement, read_statements
+from fstmorph.formats.rules import Line, Statement, read_statements
+from fstmorph.runtime.conditions import Conditions
 from fstmorph.text.memo import Memo
 
 FILE = "tagging/readings.rules"

@@ -15,8 +15,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from fstmorph.errors import Error, Fault
 from fstmorph.formats.atomic import atomic_write
 from fstmorph.formats.decoding import read_lines
+from fstmorph.formats.rules import read_statements
 from fstmorph.runtime.archive import Archive
-from fstmorph.runtime.conditions import read_statements
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.text.characters import plain_words
 from fstmorph.text.sentences import SentenceSplitter

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from fstmorph.runtime.conditions import Line
+from fstmorph.formats.rules import Line
 from fstmorph.runtime.tagsets import read_table, sorted_features
 from fstmorph.runtime.tagtable import TagTable, shared_conditions
 from fstmorph.text.memo import Memo
