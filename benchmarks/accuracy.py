@@ -8,14 +8,15 @@ treebank's marks for clitics on a lemma, are ignored. A peer that is not install
 
 import argparse
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 import fstmorph
-from fstmorph.formats.conllu import read_conllu
+from fstmorph.formats.conllu import Row, parse_feats, read_conllu
 from fstmorph.formats.decoding import read_lines
 
 _OPEN_CLASSES = {"NOUN", "ADJ", "VERB", "ADV"}
+_MECHANICAL_CELL = re.compile(r"VOC|CMPR|SPRL|MSDR;PL|^N;PL$")
 _WORD = re.compile(r"[а-яѝ]+(?:-[а-яѝ]+)*", re.IGNORECASE)
 
 
@@ -39,22 +40,66 @@ def _peers() -> Iterator[tuple[str, Callable[[str], str]]]:
         print("lemmagen3 is not installed")
 
 
+def _show(name: str, hits: Iterable[bool]) -> None:
+    outcomes = list(hits)
+    print(f"{name:36}{sum(outcomes) / max(len(outcomes), 1):7.2%} of {len(outcomes):,}")
+
+
 def report(treebank: Path) -> None:
-    gold = [
-        (row.form, _bare(row.lemma))
-        for block in read_conllu(read_lines(treebank), str(treebank))
-        for row in block.words
-        if row.upos in _OPEN_CLASSES and _WORD.fullmatch(row.form)
-    ]
-    if not gold:
-        raise fstmorph.Error(f"{treebank}: no Bulgarian open-class words")
     bg = fstmorph.load()
-    print(f"{len(gold):,} open-class words")
+    blocks = read_conllu(read_lines(treebank), str(treebank))
+    words = [row for block in blocks for row in block.words if _WORD.fullmatch(row.form)]
+    listed = {row.form: len(bg.analyze(row.form, guess=False)) for row in words}
+    _show("listed", (listed[row.form] > 0 for row in words))
+    _show("listed, without names", (listed[row.form] > 0 for row in words if row.upos != "PROPN"))
+    gold = [row for row in words if row.upos in _OPEN_CLASSES]
+
+    def is_right(lemma: str, row: Row) -> bool:
+        return _bare(lemma) == _bare(row.lemma)
+
     for name, lemmatize in (("fstmorph", bg.lemmatize), *_peers()):
-        right = sum(_bare(lemmatize(form)) == lemma for form, lemma in gold)
-        print(f"{name:24}{right / len(gold):7.2%}")
-    offered = sum(any(_bare(a.lemma) == lemma for a in bg.analyze(form)) for form, lemma in gold)
-    print(f"{'fstmorph, any reading':24}{offered / len(gold):7.2%}")
+        _show(f"first lemma, {name}", (is_right(lemmatize(row.form), row) for row in gold))
+    unlisted = [row for row in gold if not listed[row.form]]
+    firsts = ((bg.analyze(row.form)[:1], row) for row in unlisted)
+    _show(
+        "first lemma of unlisted words",
+        (any(is_right(a.lemma, row) for a in x) for x, row in firsts),
+    )
+    offered = [([a for a in bg.analyze(row.form) if is_right(a.lemma, row)], row) for row in gold]
+    _show("lemma offered", (bool(right) for right, _ in offered))
+    _show(
+        "lemma and features offered",
+        (
+            any(dict(a.feats) == dict(parse_feats(row.feats)) for a in right)
+            for right, row in offered
+        ),
+    )
+    counts = [listed[row.form] for row in gold if listed[row.form]]
+    print(f"readings of a listed word: {sum(counts) / max(len(counts), 1):.2f}")
+
+
+def report_tables(unimorph: Path) -> None:
+    bg = fstmorph.load()
+    rows = [
+        (lemma, form, set(tag.split(";")))
+        for lemma, form, tag in (
+            line.split("\t") for line in read_lines(unimorph) if line.count("\t") == 2
+        )
+        if re.fullmatch("[а-я]+", lemma + form) and not _MECHANICAL_CELL.search(tag)
+    ]
+    known = {lemma for lemma, _, _ in rows if lemma in {a.lemma for a in bg.analyze(lemma, False)}}
+    _show("UniMorph rows with a listed lemma", (lemma in known for lemma, _, _ in rows))
+    _show(
+        "their cells that agree",
+        (
+            any(
+                a.lemma == lemma and set(a.unimorph.split(";")) == tag
+                for a in bg.analyze(form, False)
+            )
+            for lemma, form, tag in rows
+            if lemma in known
+        ),
+    )
 
 
 def main() -> None:
@@ -62,8 +107,12 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("treebank", type=Path)
+    parser.add_argument("--unimorph", type=Path, metavar="TSV", help="also score these tables")
+    args = parser.parse_args()
     try:
-        report(parser.parse_args().treebank)
+        report(args.treebank)
+        if args.unimorph:
+            report_tables(args.unimorph)
     except fstmorph.Error as error:
         parser.exit(1, f"{error}\n")
 

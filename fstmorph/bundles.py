@@ -92,7 +92,7 @@ class Bundle:
 
     def _files(self) -> dict[str, bytes]:
         """Each file by its name in the bundle, with the manifest last."""
-        from fstmorph.grammar.sources import _list_files
+        from fstmorph.grammar.sources import list_files
 
         files: dict[str, bytes] = {}
 
@@ -101,7 +101,7 @@ class Bundle:
             files[name] = _read_file(path)
             return name
 
-        extra = enumerate(_list_files(self._extra) if self._extra else [], 1)
+        extra = enumerate(list_files(self._extra) if self._extra else [], 1)
         manifest = {
             "version": VERSION,
             "archive": self._archive and added(self._archive, "archive"),

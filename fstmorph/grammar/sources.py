@@ -78,7 +78,7 @@ def read_sources(
     Should that be None, entries are checked for their syntax alone.
     """
     sources = Sources(grammar)
-    for path, name in _list_files(paths):
+    for path, name in list_files(paths):
         sources.paths.append(path)
         digest, first_fault = hashlib.sha256(), len(sources.faults)
         lines = _digested(read_lines(path, encoding), digest.update)
@@ -157,7 +157,7 @@ def _digested(lines: Iterable[str], update: Callable[[bytes], None]) -> Iterator
         yield line
 
 
-def _list_files(paths: Path | Iterable[Path]) -> list[tuple[str, str]]:
+def list_files(paths: Path | Iterable[Path]) -> list[tuple[str, str]]:
     """Each file's path, and a name for it that is the same on any machine."""
     files = []
     for given in [paths] if isinstance(paths, str | os.PathLike) else paths:

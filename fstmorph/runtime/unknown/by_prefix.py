@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.unknown.guess import PENALTY, Guess, with_front
@@ -18,26 +19,34 @@ class PrefixGuesser:
     def __init__(
         self,
         rules: GuessingRules,
-        lookup: Callable[[str], object],
+        lookup: Callable[[str], Sequence[Analysis]],
         listed: Callable[[str], list[Guess]],
     ) -> None:
         self._prefixes = rules.prefixes
         self._particles = rules.particles
+        self._tests, self._terms = rules.tests_by_prefix, rules.terms
         self._lookup = lookup
         self._listed = listed
         longest_first = sorted({*rules.prefixes, *rules.particles}, key=len, reverse=True)
-        self._longest_prefix = re.compile("|".join(map(re.escape, longest_first)) or "(?!)").match
+        self._longest_prefix = re.compile(_any_of(longest_first)).match
         self._within = {
             prefix: [other for other in reversed(longest_first) if prefix.startswith(other)]
             for prefix in longest_first
         }
 
     def may_apply(self, word: str) -> bool:
-        """A quick test, for a word in small letters: is it a prefix and a listed word?"""
+        """For a word in small letters, a quick test that builds no guess."""
         if found := self._longest_prefix(word):
             for prefix in self._within[found[0]]:
-                if self._lookup(word[len(prefix) :]):
-                    return True
+                base, lemma, of_word = word[len(prefix) :], None, 0
+                for a in self._lookup(base):
+                    if a.lemma != lemma:
+                        lemma = a.lemma
+                        of_word = self._terms.of_lower_form(base) | self._terms.of_lemma(lemma)
+                    facts = self._terms.with_tag(of_word, a.lexical, a.code)
+                    for test in self._tests[prefix]:
+                        if facts & test.mask == test.value:
+                            return True
         return False
 
     def guess(self, word: str) -> list[Guess]:
@@ -66,6 +75,15 @@ class PrefixGuesser:
             for known in self._listed(small[len(particle) :])
             if holds(known.reading)
         ]
+
+
+def _any_of(prefixes: list[str]) -> str:
+    """Grouped by first letter, so that most are passed over at once. Their order is kept."""
+    rests = defaultdict(list)
+    for prefix in filter(None, prefixes):
+        rests[prefix[0]].append(re.escape(prefix[1:]))
+    groups = (f"{re.escape(first)}(?:{'|'.join(group)})" for first, group in rests.items())
+    return "|".join(groups) or "(?!)"
 
 
 def _retagged(known: Guess, rule: PrefixRule) -> Guess:

@@ -29,15 +29,16 @@ class UnknownWords:
         self._hyphens = HyphenGuesser(rules, self._listed, self._read)
         self._shapes = ShapeGuesser(rules, lexicon, self._spelling.alphabet, base.conversions)
         self._endings = EndingGuesser(base) if layout.GUESSER in base.archive else None
+        self._is_plain, self._has_prefix = self._spelling.is_plain, self._prefixes.may_apply
         self._guesses_at_all = bool(self._spelling.alphabet)
 
     def analyze(self, word: str, guess: bool) -> tuple[Analysis, ...]:
         """The readings of a word that strict look-up did not find."""
-        if self._spelling.is_plain(word):
+        if self._is_plain(word):
             # By far the commonest case, so it goes straight to the walker.
             if not guess or len(word) < SHORTEST_GUESSED:
                 return ()
-            if self._prefixes.may_apply(word):
+            if self._has_prefix(word):
                 return tuple(dict.fromkeys(found.reading for found in self._guess(word)))
             return self._endings.read_small(word) if self._endings else ()
         if len(word) > MAX_WORD_LENGTH:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fstmorph.formats.rules import Line, Statement, read_statements
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.conditions import Conditions, Reading
+from fstmorph.runtime.conditions import Conditions, Reading, Test
 
 RULES = "unknown/guessing.rules"
 NO_ENDING = "-"
@@ -34,7 +34,10 @@ class GuessingRules:
         self.stem_endings: dict[str, list[tuple[str, str]]] = {}
         self.acronym: tuple[str, str] | None = None
         self.numerals: dict[int, list[str]] = {}
+        # For a quick test of whether any rule of a prefix or a particle takes a reading.
+        self.tests_by_prefix: dict[str, list[Test]] = {}
         self._conditions = Conditions()
+        self.terms = self._conditions.terms
         readers = {
             "set": self._conditions.define,
             "prefixes": self._read_prefixes,
@@ -63,9 +66,15 @@ class GuessingRules:
             rule = PrefixRule(self._holds(condition, line), lexical.strip() or None)
             for prefix in prefixes.split():
                 self.prefixes.setdefault(prefix, []).append(rule)
+                self._note(prefix, condition, line)
 
     def _read_particle(self, statement: Statement) -> None:
         self.particles[statement.argument] = self._any_line(statement)
+        for line in statement.body:
+            self._note(statement.argument, line.text, line)
+
+    def _note(self, prefix: str, condition: str, line: Line) -> None:
+        self.tests_by_prefix.setdefault(prefix, []).append(self._conditions.parse(condition, line))
 
     def _read_degree(self, statement: Statement) -> None:
         particle, letter = _two_words(statement, "degree PARTICLE LETTER")

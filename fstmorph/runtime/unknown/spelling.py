@@ -27,10 +27,12 @@ class Spelling:
         keywords = ["alphabet", "stress", "lookalikes", "substitutes"]
         for statement in read_statements(files, RULES, keywords) if RULES in files else ():
             self._take(statement)
-
-    def is_plain(self, word: str) -> bool:
-        """Whether the word is all in the alphabet's small letters, with nothing to forgive."""
-        return self.alphabet.issuperset(word) and word not in self._substitutes
+        # Matches a word in the alphabet's small letters alone, which has nothing to forgive.
+        letters = re.escape("".join(sorted(self.alphabet)))
+        others = "".join(
+            f"(?!{re.escape(x)}$)" for x in self._substitutes if set(x) <= self.alphabet
+        )
+        self.is_plain = re.compile(f"{others}[{letters}]+" if letters else "(?!)").fullmatch
 
     def variants(self, word: str) -> list[str]:
         """Ever more forgiving spellings, without repeats; the last is the one to guess from."""
