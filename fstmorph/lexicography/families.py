@@ -119,15 +119,11 @@ class Families:
     def _listed(self, word: str, side: Side) -> list[Analysis]:
         # With a capital, the word is found both as a name and as a common word.
         readings = self._dictionary.lookup(word.capitalize())
-        return [found for found in readings if side.admits(reading_of(found))]
+        return [found for found in readings if side.admits(found)]
 
 
 def lexeme_of(analysis: Analysis) -> Lexeme:
     return Lexeme(analysis.lemma, analysis.lexical)
-
-
-def reading_of(analysis: Analysis) -> Reading:
-    return Reading(analysis.form, analysis.lemma, analysis.lexical, analysis.code)
 
 
 def _shortest_first(lexeme: Lexeme) -> tuple[int, Lexeme]:

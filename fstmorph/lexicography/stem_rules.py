@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fstmorph.errors import unknown
 from fstmorph.formats.rules import Line, Statement, read_statements
+from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.conditions import Conditions, Reading, Test
 
 RULES = "lexicography/stems.rules"
@@ -16,7 +17,7 @@ NOTHING = "-"
 class Affixes(list[tuple[str, Test]]):
     """Affixes, each with the readings that may have it."""
 
-    def of(self, reading: Reading) -> list[str]:
+    def of(self, reading: Reading | Analysis) -> list[str]:
         """Longest first."""
         return sorted((affix for affix, holds in self if holds(reading)), key=len, reverse=True)
 
@@ -27,7 +28,7 @@ class Side(NamedTuple):
     holds: Test
     is_about_forms: bool
 
-    def admits(self, reading: Reading) -> bool:
+    def admits(self, reading: Reading | Analysis) -> bool:
         is_lemma = reading.form.lower() == reading.lemma.lower()
         return (is_lemma or self.is_about_forms) and self.holds(reading)
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fstmorph.formats import layout
-from fstmorph.lexicography.families import Families, Lexeme, lexeme_of, reading_of
+from fstmorph.lexicography.families import Families, Lexeme, lexeme_of
 from fstmorph.lexicography.stem_rules import StemRules
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
@@ -115,7 +115,7 @@ class Stemmer:
         body, chain = form[start:], self._families.ancestry(lexeme_of(reading))
         inflected = self._lemma_stem(chain[0], _SHORTEST_PIECE).lower()
         if not body.startswith(inflected):
-            endings = self._rules.form_endings.of(reading_of(reading))
+            endings = self._rules.form_endings.of(reading)
             inflected = _without_ending(body, endings, _SHORTEST_PIECE)
         negation, stem_end = 0, len(inflected)
         for link in filter(None, map(self._families.link, chain[:-1])):

@@ -19,7 +19,7 @@ from fstmorph.formats.rules import read_statements
 from fstmorph.formats.weights import Weights, narrowest_class, rounded
 from fstmorph.lexicography.neighbours import Tokens
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.conditions import Conditions, Reading, Test
+from fstmorph.runtime.conditions import Conditions, Test
 from fstmorph.runtime.dictionary import Dictionary
 
 RULES = "ranking.rules"
@@ -66,13 +66,12 @@ class Beliefs:
         self.classes = tuple(sorted(classes))
 
     def bias(self, reading: Analysis, sure_rivals: tuple[Analysis, ...]) -> float:
-        facts = _facts(reading)
         defers = any(
-            test(facts) and is_winner(_facts(rival))
+            test(reading) and is_winner(rival)
             for test, is_winner in self.defers
             for rival in sure_rivals
         )
-        factors = (factor for test, factor in self.biases if test(facts))
+        factors = (factor for test, factor in self.biases if test(reading))
         return math.prod(factors) * (_DEFERRING if defers else 1.0)
 
 
@@ -125,8 +124,7 @@ class _Lexicon:
             self.sizes.update(self.class_of[lexical] for lexical in {a.lexical for a in cells})
             for cell in cells:
                 self.codes[self.class_of[cell.lexical]].add(cell.code)
-                facts = _facts(cell)
-                self.yielding += [(cell, winner) for test, winner in beliefs.yields if test(facts)]
+                self.yielding += [(cell, winner) for test, winner in beliefs.yields if test(cell)]
 
 
 def estimate(dictionary: Dictionary, lines: Iterable[str]) -> Weights:
@@ -200,9 +198,7 @@ def _weigh_forms(weights: Weights, model: _Model, dictionary: Dictionary, words:
 
 def _make_yield(weights: Weights, dictionary: Dictionary, lexicon: _Lexicon) -> None:
     for reading, is_winner in lexicon.yielding:
-        winners = [
-            _total(weights, a) for a in dictionary.lookup(reading.form) if is_winner(_facts(a))
-        ]
+        winners = [_total(weights, a) for a in dictionary.lookup(reading.form) if is_winner(a)]
         if winners and _total(weights, reading) < min(winners) + _YIELDING_MARGIN:
             _set_weight(weights, reading, min(winners) + _YIELDING_MARGIN)
 
@@ -224,7 +220,3 @@ def _set_weight(weights: Weights, reading: Analysis, weight: float) -> None:
 
 def _weight(probability: float) -> float:
     return rounded(-math.log(probability))
-
-
-def _facts(reading: Analysis) -> Reading:
-    return Reading(reading.form, reading.lemma, reading.lexical, reading.code)

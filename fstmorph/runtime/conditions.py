@@ -11,13 +11,14 @@ from typing import NamedTuple
 
 from fstmorph.errors import unknown
 from fstmorph.formats.rules import Line, Statement
+from fstmorph.runtime.analysis import Analysis
 
 _NAME = re.compile(r"\w+")
 _KINDS = ("lemma=", "form=", "+", ":", "@")
 
 
 class Reading(NamedTuple):
-    """What a condition looks at."""
+    """What a condition looks at, where there is no Analysis to give it."""
 
     form: str
     lemma: str
@@ -35,8 +36,9 @@ class Test:
         self.mask = mask
         self.value = value
 
-    def __call__(self, reading: Reading) -> bool:
-        return self._terms.facts(*reading) & self.mask == self.value
+    def __call__(self, reading: Reading | Analysis) -> bool:
+        facts = self._terms.facts(reading.form, reading.lemma, reading.lexical, reading.code)
+        return facts & self.mask == self.value
 
 
 class _Words:

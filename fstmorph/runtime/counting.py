@@ -6,7 +6,7 @@ import numbers
 
 from fstmorph.errors import UsageError
 from fstmorph.formats.rules import read_statements
-from fstmorph.runtime.conditions import Conditions, Reading, Test
+from fstmorph.runtime.conditions import Conditions, Test
 from fstmorph.runtime.dictionary import Dictionary
 
 RULES = "counting.rules"
@@ -33,8 +33,7 @@ class Counting:
         for reading in sorted(
             readings, key=lambda a: (a.pos != "N", a.lemma.lower() != word.lower())
         ):
-            facts = Reading(reading.form, reading.lemma, reading.lexical, reading.code)
-            codes = next((codes for test, codes in rules if test(facts)), [])
+            codes = next((codes for test, codes in rules if test(reading)), [])
             paradigm = self._dictionary.paradigm_of(reading)
             for code in codes if paradigm else ():
                 if cells := self._dictionary.cells.nearest(paradigm, paradigm[0], code):

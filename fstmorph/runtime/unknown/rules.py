@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from fstmorph.formats.rules import Line, Statement, read_statements
+from fstmorph.formats.rules import Statement, read_statements
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.conditions import Conditions, Reading, Test
+from fstmorph.runtime.conditions import Conditions, Test
 
 RULES = "unknown/guessing.rules"
 NO_ENDING = "-"
@@ -51,30 +51,25 @@ class GuessingRules:
         for statement in read_statements(files, RULES, [*readers]) if RULES in files else ():
             readers[statement.keyword](statement)
 
-    def _holds(self, condition: str, line: Line) -> Holds:
-        test = self._conditions.parse(condition, line)
-        return lambda a: test(Reading(a.form, a.lemma, a.lexical, a.code))
-
     def _any_line(self, statement: Statement) -> Holds:
-        tests = [self._holds(line.text, line) for line in statement.body]
+        tests = [self._conditions.parse(line.text, line) for line in statement.body]
         return lambda reading: any(test(reading) for test in tests)
 
     def _read_prefixes(self, statement: Statement) -> None:
         for line in statement.body:
             prefixes, condition = line.halves()
             condition, _, lexical = condition.partition(" as ")
-            rule = PrefixRule(self._holds(condition, line), lexical.strip() or None)
+            test = self._conditions.parse(condition, line)
+            rule = PrefixRule(test, lexical.strip() or None)
             for prefix in prefixes.split():
                 self.prefixes.setdefault(prefix, []).append(rule)
-                self._note(prefix, condition, line)
+                self.tests_by_prefix.setdefault(prefix, []).append(test)
 
     def _read_particle(self, statement: Statement) -> None:
         self.particles[statement.argument] = self._any_line(statement)
         for line in statement.body:
-            self._note(statement.argument, line.text, line)
-
-    def _note(self, prefix: str, condition: str, line: Line) -> None:
-        self.tests_by_prefix.setdefault(prefix, []).append(self._conditions.parse(condition, line))
+            test = self._conditions.parse(line.text, line)
+            self.tests_by_prefix.setdefault(statement.argument, []).append(test)
 
     def _read_degree(self, statement: Statement) -> None:
         particle, letter = _two_words(statement, "degree PARTICLE LETTER")
