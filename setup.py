@@ -13,7 +13,7 @@ from setuptools.command.sdist import sdist
 
 ROOT = Path(__file__).parent.resolve()
 ARCHIVE = Path("fstmorph", "data", "bg.far")
-RUNTIME = Path("fstmorph", "runtime")
+WALKER = Path("fstmorph", "runtime", "walking")
 
 
 def compile_archive(root: Path) -> None:
@@ -58,9 +58,9 @@ setup(
     cmdclass={"build_py": BuildWithArchive, "sdist": SdistWithArchive},
     ext_modules=[
         Extension(
-            "fstmorph.runtime._walker",
-            [(RUNTIME / "_walker.c").as_posix()],
-            depends=sorted(header.as_posix() for header in RUNTIME.glob("*.h")),
+            "fstmorph.runtime.walking._walker",
+            [(WALKER / "_walker.c").as_posix()],
+            depends=sorted(header.as_posix() for header in WALKER.glob("*.h")),
             # Without a C compiler, the pure-Python walker takes over.
             optional=True,
         )

@@ -35,7 +35,7 @@ def through_a_word_list() -> None:
 def write_tenfold(path: str) -> None:
     """The syllable goes inside the lemma, so that the copies do not simply share a start."""
     from fstmorph.checking import checked_sources
-    from fstmorph.grammar.errors import Misfit
+    from fstmorph.errors import Misfit
 
     sources = checked_sources(LEXICON, None, None, None)
     with open(path, "w", encoding="utf-8") as file:

@@ -11,7 +11,7 @@ from pathlib import Path
 import fstmorph
 from fstmorph.extras import archive_grammar
 from fstmorph.formats.decoding import read_lines
-from fstmorph.lexicography.names import NameTyper
+from fstmorph.lexicography.name_typer import NameTyper
 
 LABELS = Path(__file__).parent / "data" / "name_types.tsv"
 

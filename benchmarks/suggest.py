@@ -15,10 +15,10 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from fstmorph.compiling import checked_sources, write
+from fstmorph.errors import Misfit
 from fstmorph.formats.dela import Entry
 from fstmorph.grammar import Grammar
-from fstmorph.grammar.errors import Misfit
-from fstmorph.lexicography.suggest import Suggester
+from fstmorph.lexicography.suggester import Suggester
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
 

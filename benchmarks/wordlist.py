@@ -12,11 +12,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
+from fstmorph.errors import Misfit
 from fstmorph.formats.decoding import read_lines, read_text
 from fstmorph.formats.dela import Entry
 from fstmorph.formats.lexicon import read_lexicon
 from fstmorph.grammar import load_grammar
-from fstmorph.grammar.errors import Misfit
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
 

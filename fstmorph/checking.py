@@ -11,26 +11,27 @@ from dataclasses import replace
 
 from fstmorph.errors import DataError, Error, Fault
 from fstmorph.formats import far, layout
-from fstmorph.grammar import Grammar, parse_grammar, verb_syntax
+from fstmorph.grammar import Grammar, parse_grammar
 from fstmorph.grammar.guesser_classes import guesser_classes
 from fstmorph.grammar.loading import read_grammar
 from fstmorph.grammar.sources import Path, Sources, read_sources
+from fstmorph.grammar.verbs import syntax as verb_syntax
+from fstmorph.lexicography.estimation import Beliefs
 from fstmorph.lexicography.name_rules import NameRules
 from fstmorph.lexicography.stem_rules import StemRules
-from fstmorph.lexicography.weights import Beliefs
 from fstmorph.runtime.archive import Archive
-from fstmorph.runtime.counting import Counting
 from fstmorph.runtime.dictionary import Dictionary
-from fstmorph.runtime.tables.rules import read_rules
-from fstmorph.runtime.tagsets import Tagsets
-from fstmorph.text.chunks import Chunker
-from fstmorph.text.entities import EntityFinder
-from fstmorph.text.kinds import Kinds
-from fstmorph.text.multiwords import MultiwordFinder
+from fstmorph.runtime.tagsets.standard import Tagsets
+from fstmorph.synthesis.counting import Counting
+from fstmorph.synthesis.tables.plans import read_rules
 from fstmorph.text.sentences import SentenceSplitter
+from fstmorph.text.stages.chunks import Chunker
+from fstmorph.text.stages.entities import EntityFinder
+from fstmorph.text.stages.multiwords import MultiwordFinder
 from fstmorph.text.tagging.evaluation import unscored_endings
 from fstmorph.text.tagging.tagger import load_model
-from fstmorph.text.tagging.words import Vocabulary
+from fstmorph.text.tagging.vocabulary import Vocabulary
+from fstmorph.text.token_kinds import Kinds
 
 Files = Mapping[str, str]
 _Reader = Callable[[Files], object]

@@ -48,6 +48,14 @@ class LineError(Error):
     """The cause of a fault, raised by code that does not know the file and line."""
 
 
+class Misfit(LineError):
+    """An entry cannot be inflected as it is written."""
+
+
+def with_hint(complaint: str, hint: str | None) -> str:
+    return f"{complaint}; {hint}" if hint else complaint
+
+
 def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
     """Word the complaint about a name: the nearest valid one and, if they are few, all of them."""
     import difflib

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Sequence
 
 from fstmorph.formats.far import FAR_MAGIC
-from fstmorph.formats.weights import Weights
+from fstmorph.formats.weight_files import Weights
 from fstmorph.grammar import Grammar, load_grammar, parse_grammar
 from fstmorph.grammar.sources import Path, read_sources
 from fstmorph.runtime.archive import Archive

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
-from fstmorph.runtime.paradigm import Paradigm
+from fstmorph.synthesis.paradigms import Paradigm
 
 if TYPE_CHECKING:
     from fstmorph.lexicography.stemming import Segments, Stemmer
-    from fstmorph.runtime.counting import Counting
+    from fstmorph.synthesis.counting import Counting
     from fstmorph.text.pipeline import Pipeline
     from fstmorph.text.units import Sentence
     from fstmorph.text.verbs import CompoundVerbs, VerbGroup
@@ -172,7 +172,7 @@ class Morphology:
 
     @cached_property
     def _counting(self) -> Counting:
-        from fstmorph.runtime.counting import Counting
+        from fstmorph.synthesis.counting import Counting
 
         return Counting(self._dictionary)
 

@@ -11,27 +11,37 @@ import fstmorph
 
 PACKAGE = Path(fstmorph.__file__).parent
 
-# What each part may import besides itself and `errors`. The modules directly in the package join
-# these parts into the API, and count as "api".
+# Each part may import itself and the rows above its own. The modules directly in the package count
+# as "api".
+ROWS = [
+    "errors",
+    "formats",
+    "rules",
+    "grammar",
+    "compiler",
+    "runtime",
+    "synthesis",
+    "text",
+    "lexicography",
+    "api",
+    "integrations parallel",
+    "web",
+    "cli",
+]
 MAY_IMPORT = {
-    "errors": set(),
-    "formats": set(),
-    "grammar": {"formats"},
-    "compiler": {"formats", "grammar"},
-    "runtime": {"formats"},
-    "text": {"formats", "runtime"},
-    "lexicography": {"formats", "grammar", "runtime"},
-    "api": {"formats", "grammar", "compiler", "runtime", "text", "lexicography"},
-    "parallel": {"formats", "text", "api"},
-    "web": {"formats", "grammar", "runtime", "text", "lexicography", "api"},
-    "cli": {"formats", "grammar", "runtime", "text", "lexicography", "api", "parallel", "web"},
+    part: set(" ".join(ROWS[:number]).split()) - (set() if part == "api" else {"compiler"})
+    for number, row in enumerate(ROWS)
+    for part in row.split()
 }
+# These only keep the names that stored pickles hold.
+OLD_NAMES = {PACKAGE / name for name in ("bundles.py", "spacy_component.py", "runtime/paradigm.py")}
 ONLY_IMPORTED_BY = {
     "pynini": "compiler",
     "pywrapfst": "compiler",
     "flask": "web",
     "werkzeug": "web",
     "distributed": "parallel",
+    "spacy": "integrations",
 }
 
 
@@ -55,6 +65,7 @@ def test_imports_run_one_way(part):
         for path in PACKAGE.rglob("*.py")
         if part_of(path.relative_to(PACKAGE).parts[0].removesuffix(".py")) == part
         and path.name != "__main__.py"
+        and path not in OLD_NAMES
     ]
     assert paths
     wrong = set()

@@ -13,7 +13,7 @@ spacy = pytest.importorskip("spacy", reason="the extra `spacy` is not installed"
 from spacy.tokens import Doc  # noqa: E402
 
 import fstmorph  # noqa: E402
-import fstmorph.spacy_component  # noqa: E402
+import fstmorph.integrations.spacy_pipe  # noqa: E402
 from fstmorph.cli import main  # noqa: E402
 
 TEXT = "Децата на Иван Петров четоха книги в София."

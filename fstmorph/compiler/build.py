@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import functools
 import json
 import os
 
 import pynini
 import pywrapfst
 
-from fstmorph.compiler import guesser, type_table, verb_groups
+from fstmorph.compiler import guesser, verb_transducers
+from fstmorph.compiler.labels import Labels
 from fstmorph.compiler.relation import Relation
 from fstmorph.compiler.stems import StemLexicon
-from fstmorph.compiler.tables import Tables
 from fstmorph.formats import layout
 from fstmorph.formats.atomic import atomic_write
+from fstmorph.formats.dela import Entry
 from fstmorph.formats.far import pack_text
+from fstmorph.formats.type_index import TYPE_INDEX, format_index
+from fstmorph.grammar import Grammar
 from fstmorph.grammar.guesser_classes import guesser_classes
 from fstmorph.grammar.sources import Sources
 
@@ -27,8 +31,8 @@ def write_archive(sources: Sources, output: str | os.PathLike[str]) -> None:
 
 
 def _parts(sources: Sources) -> dict[str, pynini.Fst | str]:
-    lexicon, tables = StemLexicon(sources), Tables()
-    relation = Relation(lexicon, tables)
+    lexicon, numbered = StemLexicon(sources), Labels()
+    relation = Relation(lexicon, numbered)
     parts = {
         layout.RELATION: relation.transducer(),
         layout.ANALYZER: relation.analyzer(),
@@ -36,11 +40,26 @@ def _parts(sources: Sources) -> dict[str, pynini.Fst | str]:
         layout.MANIFEST: _manifest(sources, lexicon),
     }
     if grammar := sources.grammar:
-        parts |= guesser.build(lexicon, guesser_classes(grammar.files), sources.weights, tables)
-        parts |= type_table.build(sources)
-        parts |= verb_groups.build(grammar.files)
+        parts |= guesser.build(lexicon, guesser_classes(grammar.files), sources.weights, numbered)
+        parts |= _type_index(sources.entries, grammar)
+        parts |= verb_transducers.build(grammar.files)
         parts |= {layout.GRAMMAR_FOLDER + path: text for path, text in grammar.files.items()}
-    return parts | tables.texts()
+    return parts | numbered.texts()
+
+
+def _type_index(entries: list[Entry], grammar: Grammar) -> dict[str, str]:
+    """Each one-word lemma's type and marks, which the transducers lose and `suggest` needs."""
+
+    @functools.cache
+    def class_name(pos: str, type_name: str | None, marks: tuple[str, ...]) -> str:
+        return str(Entry("", pos, type_name, marks)).removeprefix(",")
+
+    rows = [
+        (entry.lemma, class_name(entry.pos, entry.type, entry.marks))
+        for entry in entries
+        if (entry.type is None or entry.type in grammar.types) and " " not in entry.lemma
+    ]
+    return {TYPE_INDEX: format_index(rows)} if rows else {}
 
 
 def _manifest(sources: Sources, lexicon: StemLexicon) -> str:

@@ -14,10 +14,10 @@ from typing import NamedTuple
 import pynini
 
 from fstmorph.compiler.acceptors import Path, acceptor
+from fstmorph.compiler.labels import Labels
 from fstmorph.compiler.stems import StemLexicon
-from fstmorph.compiler.tables import Tables
 from fstmorph.formats import layout
-from fstmorph.formats.weights import STEP, Weights, narrowest_class
+from fstmorph.formats.weight_files import STEP, Weights, narrowest_class
 from fstmorph.grammar.guesser_classes import Shares
 
 # Fewer lemmas than this teach nothing.
@@ -68,7 +68,7 @@ _Item = tuple[Path, float, str, _Stems]
 
 
 def build(
-    lexicon: StemLexicon, classes: Mapping[str, Shares], weights: Weights, tables: Tables
+    lexicon: StemLexicon, classes: Mapping[str, Shares], weights: Weights, numbered: Labels
 ) -> dict[str, pynini.Fst | str]:
     """The guessers for small and for capitalised words, and the models that inflect a guess."""
     stems = _stems_by_inflection(lexicon, classes)
@@ -81,7 +81,7 @@ def build(
             item
             for inflection, tree in stems.items()
             if (share := classes[inflection.lexical][column])
-            for item in _items(inflection, tree, share, weights, tables)
+            for item in _items(inflection, tree, share, weights, numbered)
         ]
         rows: list[tuple[Path, float]] = []
         _learn("", items, {}, (), max(lemmas * _LEAST_SHARE_TO_SPLIT, 1.0), rows)
@@ -106,13 +106,14 @@ def _stems_by_inflection(
 
 
 def _items(
-    inflection: _Inflection, stems: _Stems, share: float, weights: Weights, tables: Tables
+    inflection: _Inflection, stems: _Stems, share: float, weights: Weights, numbered: Labels
 ) -> Iterator[_Item]:
     lexical, lemma_tail, endings = inflection
     masses = [math.exp(-_CELL_SHARPNESS * weights.of_cell(lexical, code)) for _, code in endings]
     scale = share / (sum(masses) or 1.0)
     for (tail, code), mass in zip(endings, masses, strict=True):
-        labels = tables.edit(0, "", tail, lemma_tail), tables.lexicals[lexical], tables.codes[code]
+        edit = numbered.edit(0, "", tail, lemma_tail)
+        labels = edit, numbered.lexicals[lexical], numbered.codes[code]
         yield labels, mass * scale, tail, stems
 
 

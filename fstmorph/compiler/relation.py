@@ -10,9 +10,9 @@ from typing import NamedTuple
 import pynini
 
 from fstmorph.compiler.acceptors import Path, acceptor, minimal, path_of
+from fstmorph.compiler.labels import Labels, unchanged_words
 from fstmorph.compiler.stems import EndingSet, StemLexicon
 from fstmorph.compiler.strings import any_of, any_string, rewrite
-from fstmorph.compiler.tables import Tables, unchanged_words
 from fstmorph.formats.escapes import escape_code
 from fstmorph.formats.layout import INDEX_MASK
 
@@ -54,9 +54,9 @@ def _compact_tapes(of: EndingSet) -> Iterator[tuple[Piece, Piece]]:
 class Relation:
     """The stems as minimal acceptors that end in a marker, ready to take endings."""
 
-    def __init__(self, lexicon: StemLexicon, tables: Tables) -> None:
+    def __init__(self, lexicon: StemLexicon, numbered: Labels) -> None:
         self._ending_sets = lexicon.ending_sets
-        self._tables = tables
+        self._labels = numbered
         tails = {ending.tail for of in lexicon.ending_sets for ending in of.endings}
         tails.update(of.prefix + of.tail for of in lexicon.ending_sets)
         self._letters = set(
@@ -70,7 +70,7 @@ class Relation:
 
     def analyzer(self) -> pynini.Fst:
         """Deterministic: a form, then the edit that gives its lemma, its lexical tag, its code."""
-        edit, lexicals, codes = self._tables.edit, self._tables.lexicals, self._tables.codes
+        edit, lexicals, codes = self._labels.edit, self._labels.lexicals, self._labels.codes
 
         def spell(of: EndingSet) -> Iterator[Path]:
             for tail, code, _ in of.endings:
@@ -81,7 +81,7 @@ class Relation:
 
     def generator(self) -> pynini.Fst:
         """Deterministic: a lemma, then its lexical tag, a code, the edit that gives the form."""
-        edit, lexicals, codes = self._tables.edit, self._tables.lexicals, self._tables.codes
+        edit, lexicals, codes = self._labels.edit, self._labels.lexicals, self._labels.codes
 
         def spell(of: EndingSet) -> Iterator[Path]:
             for tail, code, _ in of.endings:
@@ -135,7 +135,7 @@ class Relation:
         stems = pynini.Fst()
         for prefix, alike in self._stems.items():
             stems.union(front(prefix) + alike)
-        anything = any_string([*self._letters, *self._tables.labels()])
+        anything = any_string([*self._letters, *self._labels.in_use()])
         after_any_stem = (any_string(self._letters) + endings).rmepsilon().arcsort("ilabel")
         joined = (stems + anything).rmepsilon().arcsort("olabel") @ after_any_stem
         if erased := [(_MARKER + number, 0) for number in range(len(self._ending_sets))]:

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from os.path import commonprefix
 from typing import NamedTuple
 
-from fstmorph.compiler.rules import Inflected, RuleCompiler
+from fstmorph.compiler.type_transducers import Inflected, RuleCompiler
 from fstmorph.formats.dela import Entry, Record
-from fstmorph.formats.weights import STEP, Weights
+from fstmorph.formats.weight_files import STEP, Weights
 from fstmorph.grammar import Grammar
 from fstmorph.grammar.sources import Sources
 

@@ -5,16 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
-from fstmorph.errors import UsageError, unknown
+from fstmorph.errors import Misfit, UsageError, unknown, with_hint
 from fstmorph.formats.dela import CellFilter, Entry, Record
 from fstmorph.formats.features import Features
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.formats.scripts import cyrillic_letter, hidden_letter
-from fstmorph.grammar.errors import Misfit, with_hint
-from fstmorph.grammar.multiword import MultiwordTypes
-from fstmorph.grammar.operations import Alternation
-from fstmorph.grammar.shells import PartOfSpeech
-from fstmorph.grammar.types import InflectionalType
+from fstmorph.grammar.inflection.operations import Alternation
+from fstmorph.grammar.inflection.shells import PartOfSpeech
+from fstmorph.grammar.inflection.types import InflectionalType
+from fstmorph.grammar.multiword.type_reader import MultiwordTypes
 
 _Kind = tuple[str, tuple[str, ...], CellFilter | None]
 

@@ -9,12 +9,17 @@ from typing import TypeVar
 from fstmorph.errors import DataError, Fault, LineError, unknown
 from fstmorph.formats.decoding import read_folder
 from fstmorph.grammar.grammar import Grammar
-from fstmorph.grammar.inheritance import lineage, resolve
-from fstmorph.grammar.shells import PartOfSpeech
+from fstmorph.grammar.inflection.inheritance import lineage, resolve
+from fstmorph.grammar.inflection.shells import PartOfSpeech
+from fstmorph.grammar.inflection.tag_parser import parse_features, parse_pos
+from fstmorph.grammar.inflection.type_parser import (
+    Declaration,
+    TypeParser,
+    parse_alternation,
+    parse_letters,
+)
+from fstmorph.grammar.inflection.types import InflectionalType
 from fstmorph.grammar.statements import Statement, read_statements, reporting
-from fstmorph.grammar.tag_parser import parse_features, parse_pos
-from fstmorph.grammar.type_parser import Declaration, TypeParser, parse_alternation, parse_letters
-from fstmorph.grammar.types import InflectionalType
 
 GRAMMAR_VERSION = 1
 

@@ -9,14 +9,13 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
-from fstmorph.errors import DataError, Fault, LineError, UsageError
+from fstmorph.errors import DataError, Fault, LineError, UsageError, with_hint
 from fstmorph.formats.decoding import files_under, read_lines
 from fstmorph.formats.dela import Entry, Record
 from fstmorph.formats.layout import GRAMMAR_FOLDER
 from fstmorph.formats.lexicon import read_lexicon
 from fstmorph.formats.scripts import hidden_letter, unseen_character
-from fstmorph.formats.weights import WEIGHTS_SUFFIX, Weights
-from fstmorph.grammar.errors import with_hint
+from fstmorph.formats.weight_files import WEIGHTS_SUFFIX, Weights
 from fstmorph.grammar.grammar import Grammar
 
 Path = str | os.PathLike[str]

@@ -10,7 +10,7 @@ from functools import cache, cached_property
 from itertools import pairwise
 from os.path import commonprefix
 
-from fstmorph.formats.type_table import TYPE_TABLE, TypeTable, key_of, lemma_of, parse_table
+from fstmorph.formats.type_index import TYPE_INDEX, TypeIndex, key_of, lemma_of, parse_index
 from fstmorph.lexicography.clues import Clues
 from fstmorph.lexicography.regression import Example, Regression
 from fstmorph.runtime.archive import Archive
@@ -27,41 +27,41 @@ _LETTERS_BEFORE_A_SUFFIX = 1
 _SAMPLE_OF_BASES = 300
 _FEWEST_BASES = 20
 
-# Lemmas in one block of the table share a regression, learnt from it and the rows on either side.
+# Lemmas in one block of the index share a regression, learnt from it and the rows on either side.
 _BLOCK = 800
 _MARGIN = 250
 _LEAST_RIVAL = 0.006
 
 
-def read_type_table(archive: Archive) -> TypeTable:
-    if TYPE_TABLE not in archive:
+def read_type_index(archive: Archive) -> TypeIndex:
+    if TYPE_INDEX not in archive:
         raise archive.error("the archive has no types to learn from; compile it from a DELAS")
     try:
-        return parse_table(archive.text(TYPE_TABLE))
+        return parse_index(archive.text(TYPE_INDEX))
     except ValueError:
-        raise archive.damaged("its table of types is unreadable") from None
+        raise archive.damaged("its index of types is unreadable") from None
 
 
 class Analogy:
-    """Estimates are lists of probabilities, indexed like the table's classes."""
+    """Estimates are lists of probabilities, in the order of the index's classes."""
 
-    def __init__(self, table: TypeTable) -> None:
-        self.table = table
+    def __init__(self, index: TypeIndex) -> None:
+        self.index = index
         self._estimates: dict[str, list[float]] = {}
         self._regressions: dict[int, Regression] = {}
-        self._traits = [_traits(name) for name in table.classes]
+        self._traits = [_traits(name) for name in index.classes]
 
     def by_ending(self, lemma: str) -> list[float]:
         """The classes of lemmas that end alike, each ending smoothed with the next shorter."""
         key = key_of(lemma)
-        estimate = [1 / len(self.table.classes)] * len(self.table.classes)
+        estimate = [1 / len(self.index.classes)] * len(self.index.classes)
         for length, (start, end) in enumerate(self._ranges(key)):
             if start == end:
                 break
             if key[:length] in self._estimates:
                 estimate = self._estimates[key[:length]]
                 continue
-            counts = Counter(self.table.numbers[start:end])
+            counts = Counter(self.index.numbers[start:end])
             trust = _TRUST_IN_SHORTER * len(counts)
             total = end - start + trust
             estimate = [probability * trust / total for probability in estimate]
@@ -77,7 +77,7 @@ class Analogy:
         A noun whose feminine is listed as a person is a person, as its neighbours with such a
         feminine are. What each clue is worth is learnt among the lemmas that end most like it.
         """
-        block = bisect_left(self.table.keys, key_of(lemma)) // _BLOCK
+        block = bisect_left(self.index.keys, key_of(lemma)) // _BLOCK
         if block not in self._regressions:
             self._regressions[block] = Regression(list(self._examples(block)), self._traits)
         estimate = dict(enumerate(self.by_ending(lemma)))
@@ -101,14 +101,14 @@ class Analogy:
         """The share of lemmas ending like `base` that have a listed relative made the same way."""
         kept = max(0, len(commonprefix([base, derived])) - _LETTERS_BEFORE_A_SUFFIX)
         *_, (start, end) = self._ranges(key_of(base)[: 1 + len(base) - kept])
-        sample = self.table.keys[start : end : 1 + (end - start) // _SAMPLE_OF_BASES]
+        sample = self.index.keys[start : end : 1 + (end - start) // _SAMPLE_OF_BASES]
         stems = (lemma_of(key).removesuffix(base[kept:]) for key in sample)
         listed = sum(self._clues.is_listed(stem + derived[kept:]) for stem in stems)
         return listed / (len(sample) + _FEWEST_BASES)
 
     def _ranges(self, key: str) -> Iterator[tuple[int, int]]:
         """The rows that share none of the key, its first character, its first two, and so on."""
-        keys = self.table.keys
+        keys = self.index.keys
         start, end = 0, len(keys)
         for length in range(len(key) + 1):
             start = bisect_left(keys, key[:length], start, end)
@@ -118,13 +118,13 @@ class Analogy:
     def _examples(self, block: int) -> Iterator[Example]:
         """The lemmas in and around the block, each judged by its ending as if it were new."""
         rows = slice(max(0, block * _BLOCK - _MARGIN), (block + 1) * _BLOCK + _MARGIN)
-        keys, numbers = self.table.keys[rows], self.table.numbers[rows]
+        keys, numbers = self.index.keys[rows], self.index.numbers[rows]
 
         @cache
         def counted(ending: str) -> Counter[int]:
-            start = bisect_left(self.table.keys, ending)
-            end = bisect_left(self.table.keys, ending + _AFTER_EVERY_LETTER, start)
-            return Counter(self.table.numbers[start:end])
+            start = bisect_left(self.index.keys, ending)
+            end = bisect_left(self.index.keys, ending + _AFTER_EVERY_LETTER, start)
+            return Counter(self.index.numbers[start:end])
 
         @cache
         def without_one(ending: str, truth: int) -> dict[int, float]:
@@ -151,7 +151,7 @@ class Analogy:
 
     @cached_property
     def _clues(self) -> Clues:
-        return Clues(self.table)
+        return Clues(self.index)
 
 
 def _traits(name: str) -> list[str]:

@@ -7,12 +7,11 @@ from itertools import permutations
 from os.path import commonprefix
 from typing import NamedTuple
 
-from fstmorph.errors import DataError, Error, UsageError, unknown
+from fstmorph.errors import DataError, Error, Misfit, UsageError, unknown
 from fstmorph.formats.dela import Entry, Record
 from fstmorph.grammar import Grammar, parse_grammar
-from fstmorph.grammar.errors import Misfit
-from fstmorph.grammar.operations import Alternation
-from fstmorph.lexicography.suggest import Suggester
+from fstmorph.grammar.inflection.operations import Alternation
+from fstmorph.lexicography.suggester import Suggester
 
 Cells = Mapping[str, Sequence[str]]
 

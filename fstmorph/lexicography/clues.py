@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator
 
-from fstmorph.formats.type_table import TypeTable, lemma_of
+from fstmorph.formats.type_index import TypeIndex, lemma_of
 
 _SHORTEST_SHARED_START = 3
 _SHORTEST_HEAD = 3
@@ -20,11 +20,11 @@ Clue = Hashable
 class Clues:
     """A listed lemma is no clue to itself, so it shows what it would if it were new."""
 
-    def __init__(self, table: TypeTable) -> None:
+    def __init__(self, index: TypeIndex) -> None:
         # One class stands for all of a lemma's homonyms.
-        self._classes = dict(zip(map(lemma_of, table.keys), table.numbers, strict=True))
+        self._classes = dict(zip(map(lemma_of, index.keys), index.numbers, strict=True))
         self._lemmas = sorted(self._classes)
-        self._marks = [name.split("+")[1:] for name in table.classes]
+        self._marks = [name.split("+")[1:] for name in index.classes]
 
     def is_listed(self, lemma: str) -> bool:
         return lemma in self._classes

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from fstmorph.errors import UsageError
-from fstmorph.lexicography.suggest import Suggester, Suggestion
+from fstmorph.lexicography.suggester import Suggester, Suggestion
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.unknown.spelling import Spelling
 

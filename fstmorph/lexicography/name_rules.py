@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from fstmorph.errors import DataError, Error, Fault, LineError, unknown
 from fstmorph.grammar import Grammar
-from fstmorph.grammar.multiword_agreement import StructuralType
-from fstmorph.grammar.patterns import Pattern, parse_pattern
+from fstmorph.grammar.inflection.letter_patterns import Pattern, parse_pattern
+from fstmorph.grammar.multiword.agreement import StructuralType
 from fstmorph.grammar.statements import Statement, definition, read_statements, reporting
 
 RULES_FILE = "multiword/assignment.rules"

@@ -9,9 +9,9 @@ from collections.abc import Iterable, Iterator
 from os.path import commonprefix
 from typing import NamedTuple
 
+from fstmorph.errors import Misfit
 from fstmorph.grammar import Grammar
-from fstmorph.grammar.errors import Misfit
-from fstmorph.grammar.patterns import match_starts
+from fstmorph.grammar.inflection.letter_patterns import match_starts
 from fstmorph.lexicography.name_rules import NameRules
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary

@@ -8,12 +8,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from fstmorph.formats.dela import parse_entry
-from fstmorph.formats.type_table import TYPE_TABLE
-from fstmorph.lexicography.analogy import read_type_table
+from fstmorph.formats.type_index import TYPE_INDEX
+from fstmorph.lexicography.analogy import read_type_index
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
-from fstmorph.runtime.tagsets import read_table
-from fstmorph.runtime.tagtable import shared_conditions
+from fstmorph.runtime.tagsets.slots import shared_conditions
+from fstmorph.runtime.tagsets.standard import read_table
 
 TOTAL = "all"
 WITHIN, ACROSS = "within a lemma", "across lemmas"
@@ -142,7 +142,7 @@ class DictionaryReports:
 
     def _types_in_use(self) -> Counter[str]:
         archive = self._dictionary.archive
-        classes = read_type_table(archive).classes if TYPE_TABLE in archive else []
+        classes = read_type_index(archive).classes if TYPE_INDEX in archive else []
         entries = [parse_entry(f"_,{name}") for name in classes]
         types = Counter({entry.type: entry.pos for entry in entries if entry.type}.values())
         types[TOTAL] = types.total()

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from fstmorph.runtime.archive import BUNDLED, Archive
 
 if TYPE_CHECKING:
-    from fstmorph.runtime.tagsets import Tagsets
+    from fstmorph.runtime.tagsets.standard import Tagsets
 
 
 class Conversions:
@@ -26,7 +26,7 @@ class Conversions:
 
     @cached_property
     def tagsets(self) -> Tagsets:
-        from fstmorph.runtime.tagsets import Tagsets
+        from fstmorph.runtime.tagsets.standard import Tagsets
 
         return Tagsets(self.archive.grammar_files)
 

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from fstmorph.errors import UsageError, unknown
 from fstmorph.runtime.analysis import Analysis, Answer, delaf_lines
 from fstmorph.runtime.archive import Archive
-from fstmorph.runtime.cells import Cells, Request
-from fstmorph.runtime.lexicons import CompiledLexicon, Lexicon, ListedLexicon, StackedLexicon
+from fstmorph.runtime.lookup.cells import Cells, Request
+from fstmorph.runtime.lookup.lexicons import CompiledLexicon, Lexicon, ListedLexicon, StackedLexicon
 
 if TYPE_CHECKING:
     from fstmorph.runtime.unknown import UnknownWords

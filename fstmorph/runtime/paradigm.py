@@ -1,16 +1,3 @@
-"""The forms of a lemma."""
+"""Pickles of release 0.1 name this module."""
 
-from __future__ import annotations
-
-from fstmorph.runtime.analysis import Analysis
-
-
-class Paradigm(tuple[Analysis, ...]):
-    """A tuple of readings that a notebook shows as a grammar book's tables."""
-
-    __slots__ = ()
-
-    def _repr_html_(self) -> str | None:
-        from fstmorph.runtime.tables.markup import paradigm_html
-
-        return paradigm_html(self) if self else None
+from fstmorph.synthesis.paradigms import Paradigm as Paradigm

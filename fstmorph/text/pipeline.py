@@ -15,10 +15,10 @@ from fstmorph.text.tagging import Choice, Tagger
 if TYPE_CHECKING:
     from fstmorph.runtime.analysis import Analysis
     from fstmorph.runtime.dictionary import Dictionary
-    from fstmorph.text.chunks import Chunker
-    from fstmorph.text.entities import EntityFinder
-    from fstmorph.text.kinds import Kinds
-    from fstmorph.text.multiwords import MultiwordFinder
+    from fstmorph.text.stages.chunks import Chunker
+    from fstmorph.text.stages.entities import EntityFinder
+    from fstmorph.text.stages.multiwords import MultiwordFinder
+    from fstmorph.text.token_kinds import Kinds
     from fstmorph.text.units import Features, Sentence
     from fstmorph.text.verbs import CompoundVerbs
 
@@ -60,19 +60,19 @@ class Pipeline:
 
     @cached_property
     def multiword_finder(self) -> MultiwordFinder:
-        from fstmorph.text.multiwords import MultiwordFinder
+        from fstmorph.text.stages.multiwords import MultiwordFinder
 
         return MultiwordFinder(self._dictionary)
 
     @cached_property
     def entity_finder(self) -> EntityFinder:
-        from fstmorph.text.entities import EntityFinder
+        from fstmorph.text.stages.entities import EntityFinder
 
         return EntityFinder(self._dictionary)
 
     @cached_property
     def chunker(self) -> Chunker:
-        from fstmorph.text.chunks import Chunker
+        from fstmorph.text.stages.chunks import Chunker
 
         return Chunker(self._files)
 
@@ -84,7 +84,7 @@ class Pipeline:
 
     @cached_property
     def _kinds(self) -> Kinds:
-        from fstmorph.text.kinds import Kinds
+        from fstmorph.text.token_kinds import Kinds
 
         return Kinds(self.splitter.tokenizer.rules)
 

@@ -10,7 +10,7 @@ from typing import Any
 from fstmorph import Analysis, Error
 from fstmorph.formats.dela import Entry, Record
 from fstmorph.formats.verb_rows import NUMBERS, PERSONS
-from fstmorph.runtime.tables import Layout, Table
+from fstmorph.synthesis.tables.arrangement import Layout, Table
 
 Json = dict[str, Any]
 

@@ -6,9 +6,9 @@ import dataclasses
 
 from fstmorph.errors import DataError, UsageError, unknown
 from fstmorph.formats.verb_rows import GENDERS, VOICES
-from fstmorph.grammar import verb_syntax
-from fstmorph.grammar.verb_model import VerbGrammar
-from fstmorph.grammar.verb_templates import TEMPLATES_FILE, derive
+from fstmorph.grammar.verbs import syntax as verb_syntax
+from fstmorph.grammar.verbs.templates import TEMPLATES_FILE, derive
+from fstmorph.grammar.verbs.verb_grammar import VerbGrammar
 from fstmorph.text.verbs import VerbGroup, fill_rows
 from fstmorph.web import drafts
 from fstmorph.web.blocks import merged

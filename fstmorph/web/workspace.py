@@ -12,15 +12,15 @@ from fstmorph.errors import DataError, Fault, UsageError
 from fstmorph.extras import archive_grammar, is_archive
 from fstmorph.formats.dela import Entry, parse_entry
 from fstmorph.formats.lexicon import LEXICON_VERSION, read_lexicon
-from fstmorph.formats.type_table import TYPE_TABLE, TypeTable, key_of
+from fstmorph.formats.type_index import TYPE_INDEX, TypeIndex, key_of
+from fstmorph.formats.user_files import UserFile
 from fstmorph.grammar import Grammar
-from fstmorph.lexicography.analogy import read_type_table
-from fstmorph.lexicography.suggest import Suggester
+from fstmorph.lexicography.analogy import read_type_index
+from fstmorph.lexicography.suggester import Suggester
 from fstmorph.runtime.archive import Archive
-from fstmorph.runtime.cells import Cells
 from fstmorph.runtime.dictionary import Dictionary
-from fstmorph.runtime.tables import Layout
-from fstmorph.web.files import UserFile
+from fstmorph.runtime.lookup.cells import Cells
+from fstmorph.synthesis.tables.arrangement import Layout
 
 
 class Workspace:
@@ -75,13 +75,13 @@ class Workspace:
 
     @cached_property
     def suggester(self) -> Suggester:
-        return Suggester(Dictionary(self.archive), self.grammar, self._type_table)
+        return Suggester(Dictionary(self.archive), self.grammar, self._type_index)
 
     def entries_of(self, lemma: str) -> list[Entry]:
         """The DELAS entries of a lemma, in the user's lexicon and in the archive."""
         entries = [entry for entry in self._own_entries if entry.lemma == lemma]
-        if TYPE_TABLE in self.archive:
-            classes, keys, numbers = self._type_table
+        if TYPE_INDEX in self.archive:
+            classes, keys, numbers = self._type_index
             first, end = bisect_left(keys, key_of(lemma)), bisect_right(keys, key_of(lemma))
             names = (classes[number] for number in numbers[first:end])
             entries += [parse_entry(f"_,{name}")._replace(lemma=lemma) for name in names]
@@ -101,8 +101,8 @@ class Workspace:
         return is_added
 
     @cached_property
-    def _type_table(self) -> TypeTable:
-        return read_type_table(self.archive)
+    def _type_index(self) -> TypeIndex:
+        return read_type_index(self.archive)
 
     def _load(self) -> None:
         extra = list(self._extra)

@@ -10,13 +10,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import fstmorph
+from fstmorph.errors import Misfit
 from fstmorph.formats import layout
 from fstmorph.formats.dela import Entry
 from fstmorph.grammar import load_grammar
-from fstmorph.grammar.errors import Misfit
-from fstmorph.runtime import _walker, walker
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.conversions import Conversions
+from fstmorph.runtime.walking import _walker, walker
 
 # Few letters, so that rules overlap; a bracket and a capital, which both need care.
 LETTERS = "aб[Б"

@@ -7,7 +7,7 @@ from fstmorph.formats import verb_rows
 
 pynini = pytest.importorskip("pynini")
 
-from fstmorph.compiler.verb_groups import build  # noqa: E402
+from fstmorph.compiler.verb_transducers import build  # noqa: E402
 
 FILES = {
     "english.morph": """version 1

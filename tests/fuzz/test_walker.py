@@ -20,8 +20,8 @@ WORDS += ["jumping", "a" * 1000, "A" * 1001, "\0", "\ud800", "\U0010ffff", "\u01
 @pytest.fixture(params=["compiled", "python"])
 def walker_class(request):
     if request.param == "python":
-        return importlib.import_module("fstmorph.runtime.walker").Walker
-    return pytest.importorskip("fstmorph.runtime._walker", reason="it is not built").Walker
+        return importlib.import_module("fstmorph.runtime.walking.walker").Walker
+    return pytest.importorskip("fstmorph.runtime.walking._walker", reason="it is not built").Walker
 
 
 def ask_everything(walker, word):

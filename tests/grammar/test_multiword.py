@@ -4,11 +4,10 @@ import functools
 
 import pytest
 
-from fstmorph.errors import DataError
+from fstmorph.errors import DataError, Misfit
 from fstmorph.formats.decoding import read_folder
 from fstmorph.formats.dela import parse_entry
 from fstmorph.grammar import bundled_grammar_folder, parse_grammar
-from fstmorph.grammar.errors import Misfit
 
 WORD_TYPES = """
 type A(силен)

@@ -4,7 +4,7 @@ import pytest
 
 from fstmorph import DataError
 from fstmorph.formats.decoding import read_folder
-from fstmorph.grammar.verb_templates import derive_rows
+from fstmorph.grammar.verbs.templates import derive_rows
 
 FILES = dict(read_folder(Path(__file__).parents[2] / "grammars/bg"))
 HEADER = "tenses future perfect\nmoods indicative\n"

@@ -7,7 +7,7 @@ from fstmorph.extras import archive_grammar
 from fstmorph.formats.dela import parse_entry
 from fstmorph.grammar import parse_grammar
 from fstmorph.lexicography.name_rules import RULES_FILE, NameRules
-from fstmorph.lexicography.names import NameTyper
+from fstmorph.lexicography.name_typer import NameTyper
 
 
 @pytest.fixture(scope="module")

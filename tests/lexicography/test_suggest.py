@@ -7,11 +7,11 @@ import pytest
 import fstmorph
 from fstmorph.cli import main
 from fstmorph.extras import archive_grammar
-from fstmorph.formats.type_table import TYPE_TABLE, format_table, lemma_of, parse_table
+from fstmorph.formats.type_index import TYPE_INDEX, format_index, lemma_of, parse_index
 from fstmorph.lexicography.analogy import Analogy
 from fstmorph.lexicography.anchors import work_out
 from fstmorph.lexicography.gaps import find_gaps, vocabulary
-from fstmorph.lexicography.suggest import Suggester
+from fstmorph.lexicography.suggester import Suggester
 
 
 @pytest.fixture(scope="module")
@@ -25,7 +25,7 @@ def forms(found):
 
 def test_the_table_keeps_every_lemma_with_its_classes():
     rows = {("син", "A(син)"), ("син", "N(син)+M"), ("Син", "N"), ("ас", "N"), ("ДДС", "N")}
-    table = parse_table(format_table(rows))
+    table = parse_index(format_index(rows))
     names = [table.classes[number] for number in table.numbers]
     assert set(zip(map(lemma_of, table.keys), names, strict=True)) == rows
     assert table.keys == sorted(table.keys)
@@ -34,7 +34,7 @@ def test_the_table_keeps_every_lemma_with_its_classes():
 @pytest.mark.parametrize("text", ["N\n0a\t1\n", "N\n0a\tx\n", "\n0a\n"])
 def test_a_damaged_table_is_refused(text):
     with pytest.raises(ValueError, match=r"class|literal"):
-        parse_table(text)
+        parse_index(text)
 
 
 @pytest.mark.parametrize(
@@ -99,7 +99,7 @@ def test_what_is_no_word_is_refused(suggester, word):
 
 
 def test_held_out_lemmas_keep_a_floor_by_their_endings(bg, suggester):
-    table = parse_table(bg._dictionary.archive.text(TYPE_TABLE))
+    table = parse_index(bg._dictionary.archive.text(TYPE_INDEX))
     held_out = {key: [] for key in table.keys[::400] if key[0] == "_"}
     rest = table._replace(keys=[], numbers=[])
     for key, number in zip(table.keys, table.numbers, strict=True):
@@ -187,7 +187,7 @@ def test_wrong_anchors_are_bad_usage(anchors, cause, capsys):
 
 
 def toy_analogy(rows):
-    table = parse_table(format_table(rows))
+    table = parse_index(format_index(rows))
     return Analogy(table), table.classes
 
 

@@ -201,7 +201,7 @@ def test_any_text_gives_a_result_or_our_own_error(bg, text):
 def test_lookup_imports_nothing_heavy():
     program = "import fstmorph, sys; fstmorph.load().analyze('децата'); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], encoding="utf-8").split()
-    assert "fstmorph.runtime._walker" in loaded
+    assert "fstmorph.runtime.walking._walker" in loaded
     assert {"pynini", "pywrapfst", "fstmorph.grammar", "fstmorph.text", "dataclasses"}.isdisjoint(
         loaded
     )

@@ -9,8 +9,8 @@ import fstmorph
 from fstmorph.formats.decoding import read_folder
 from fstmorph.formats.dela import Record
 from fstmorph.grammar import load_grammar
-from fstmorph.runtime.paradigm import Paradigm
-from fstmorph.runtime.tables import Layout
+from fstmorph.synthesis.paradigms import Paradigm
+from fstmorph.synthesis.tables.arrangement import Layout
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,7 @@ import pytest
 
 from fstmorph.errors import DataError, Error, UsageError
 from fstmorph.formats.decoding import read_folder
-from fstmorph.runtime.tagsets import Tagsets
+from fstmorph.runtime.tagsets.standard import Tagsets
 
 BULGARIAN = Tagsets(read_folder(Path(__file__).parents[2] / "grammars" / "bg"))
 

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import fstmorph
 from fstmorph.text.characters import plain
-from fstmorph.text.kinds import Kinds
+from fstmorph.text.token_kinds import Kinds
 from fstmorph.text.tokens import Tokenizer
 
 

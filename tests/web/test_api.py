@@ -6,7 +6,7 @@ import pytest
 import fstmorph
 from fstmorph.formats.decoding import read_folder
 from fstmorph.grammar import parse_grammar
-from fstmorph.grammar.verb_templates import derive_rows
+from fstmorph.grammar.verbs.templates import derive_rows
 
 ENTRY = "шмръцкач,N(квадрат)+M+H"
 LEXICON = "моите думи.dic"

@@ -4,8 +4,8 @@ import os
 import pytest
 
 from fstmorph import DataError
+from fstmorph.formats.user_files import UserFile
 from fstmorph.web.blocks import merged
-from fstmorph.web.files import UserFile
 
 OLD = "/ моите думи\nкотарак,N(сатирик)+M\nблогър,N(квадрат)+M+H"
 NEW = "шмръц,INTJ"

@@ -14,7 +14,7 @@ from fstmorph import UsageError
 from fstmorph.cli import options
 from fstmorph.formats import att, overrides
 from fstmorph.formats.atomic import refuse_overwriting
-from fstmorph.runtime.exports import att_lines, best_lemmas
+from fstmorph.integrations.exports import att_lines, best_lemmas
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -32,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from fstmorph.lexicography.names import NameTyper
+    from fstmorph.lexicography.name_typer import NameTyper
 
     dictionary = options.load(args)._dictionary
     corpus = itertools.chain.from_iterable(read_lines(path, args.encoding) for path in args.corpus)

@@ -18,7 +18,7 @@ from fstmorph import Error, UsageError
 from fstmorph.cli import options, texts
 
 if TYPE_CHECKING:
-    from fstmorph.lexicography.suggest import Suggester, Suggestion
+    from fstmorph.lexicography.suggester import Suggester, Suggestion
 
 _LINES_FOR_A_WORD = 5
 _LEAST_PROBABILITY_SHOWN = 0.005
@@ -45,7 +45,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from fstmorph.extras import archive_grammar
     from fstmorph.lexicography.gaps import find_gaps, vocabulary
-    from fstmorph.lexicography.suggest import Suggester
+    from fstmorph.lexicography.suggester import Suggester
 
     _settle_arguments(args)
     dictionary = options.load(args)._dictionary

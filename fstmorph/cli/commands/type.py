@@ -28,7 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from fstmorph.extras import archive_grammar
     from fstmorph.lexicography.anchors import work_out
-    from fstmorph.lexicography.suggest import Suggester
+    from fstmorph.lexicography.suggester import Suggester
 
     anchors: dict[str, list[str]] = {}
     for anchor in args.anchors:

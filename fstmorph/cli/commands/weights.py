@@ -9,7 +9,7 @@ import argparse
 
 from fstmorph.cli import options
 from fstmorph.formats.decoding import read_lines
-from fstmorph.lexicography.weights import estimate
+from fstmorph.lexicography.estimation import estimate
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from fstmorph.formats import layout
 from fstmorph.runtime.analysis import Analysis, revised
-from fstmorph.runtime.lexicons import CompiledLexicon, by_weight
+from fstmorph.runtime.lookup.lexicons import CompiledLexicon, by_weight
 from fstmorph.runtime.unknown.guess import Guess
 
 SHORTEST_GUESSED = 3

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.unknown.guess import PENALTY, Guess, with_front
-from fstmorph.runtime.unknown.rules import Degree, GuessingRules
+from fstmorph.runtime.unknown.guessing_rules import Degree, GuessingRules
 
 _MOST_PARTS = 8
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.unknown.guess import PENALTY, Guess, with_front
-from fstmorph.runtime.unknown.rules import GuessingRules, Holds, PrefixRule
+from fstmorph.runtime.unknown.guessing_rules import GuessingRules, Holds, PrefixRule
 
 # Short words turn up at the end of longer ones by chance, most of all in names.
 _SHORTEST_BASE = 4

@@ -8,9 +8,9 @@ from functools import partial
 
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.conversions import Conversions
-from fstmorph.runtime.lexicons import Lexicon, by_weight
+from fstmorph.runtime.lookup.lexicons import Lexicon, by_weight
 from fstmorph.runtime.unknown.guess import PENALTY, Guess
-from fstmorph.runtime.unknown.rules import GuessingRules
+from fstmorph.runtime.unknown.guessing_rules import GuessingRules
 
 _NUMBER = re.compile(r"([0-9]{1,15})-?([^\W\d_]+)")
 _STEM = re.compile(r"(.+)[-'’]([^\W\d_]+)")

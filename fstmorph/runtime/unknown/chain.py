@@ -8,13 +8,13 @@ from functools import partial
 from fstmorph.formats import layout
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.runtime.analysis import Analysis, revised
-from fstmorph.runtime.lexicons import CompiledLexicon, Lexicon
+from fstmorph.runtime.lookup.lexicons import CompiledLexicon, Lexicon
 from fstmorph.runtime.unknown.by_ending import SHORTEST_GUESSED, EndingGuesser
 from fstmorph.runtime.unknown.by_hyphen import HyphenGuesser
 from fstmorph.runtime.unknown.by_prefix import PrefixGuesser
 from fstmorph.runtime.unknown.by_shape import ShapeGuesser
 from fstmorph.runtime.unknown.guess import Guess
-from fstmorph.runtime.unknown.rules import GuessingRules
+from fstmorph.runtime.unknown.guessing_rules import GuessingRules
 from fstmorph.runtime.unknown.spelling import Spelling
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from fstmorph.formats.conllu import EMPTY, Row
 from fstmorph.formats.rules import read_statements
 from fstmorph.text.tagging.tagger import Tagger
-from fstmorph.text.tagging.words import Choice
+from fstmorph.text.tagging.vocabulary import Choice
 
 COLUMNS = ("lemma", "upos", "xpos", "feats")
 FILE = "tagging/evaluation.rules"

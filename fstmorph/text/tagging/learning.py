@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.constraints import MARGIN
-from fstmorph.text.tagging.features import context_features, word_features
+from fstmorph.text.tagging.evidence import context_features, word_features
 from fstmorph.text.tagging.model import Weights
-from fstmorph.text.tagging.words import Word
+from fstmorph.text.tagging.vocabulary import Word
 
 SEED = 1
 PASSES = 8

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from fstmorph.errors import DataError, Fault
-from fstmorph.text.tagging.words import Choice
+from fstmorph.text.tagging.vocabulary import Choice
 
 SHIPPED = "tagging/model.tsv"
 MAGIC = "fstmorph-tagger"

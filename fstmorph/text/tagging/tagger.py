@@ -12,9 +12,9 @@ from fstmorph.errors import Error
 from fstmorph.formats.decoding import read_text
 from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.constraints import MARGIN
-from fstmorph.text.tagging.features import OWN_WORD, context_features, word_features
+from fstmorph.text.tagging.evidence import OWN_WORD, context_features, word_features
 from fstmorph.text.tagging.model import SHIPPED, Model, parse_model
-from fstmorph.text.tagging.words import Choice, Rival, Vocabulary, Word
+from fstmorph.text.tagging.vocabulary import Choice, Rival, Vocabulary, Word
 
 if TYPE_CHECKING:
     from fstmorph.runtime.dictionary import Dictionary

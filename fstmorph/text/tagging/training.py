@@ -11,7 +11,7 @@ from fstmorph.text.tagging.constraints import MARGIN
 from fstmorph.text.tagging.learning import Labelled, fit
 from fstmorph.text.tagging.model import Model
 from fstmorph.text.tagging.tagger import Tagger
-from fstmorph.text.tagging.words import Choice
+from fstmorph.text.tagging.vocabulary import Choice
 
 if TYPE_CHECKING:
     from fstmorph.runtime.dictionary import Dictionary

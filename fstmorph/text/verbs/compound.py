@@ -13,7 +13,7 @@ from fstmorph.formats.verb_rows import GENDERS, NUMBERS, PERSONS, PRONOUN, VOICE
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.unknown.spelling import Spelling
-from fstmorph.text.verbs.automata import Analyzer, Generator
+from fstmorph.runtime.walking.verb_automata import Analyzer, Generator
 from fstmorph.text.verbs.conjugation import VerbForms
 from fstmorph.text.verbs.group import Match, VerbGroup
 from fstmorph.text.verbs.search import GroupSearch

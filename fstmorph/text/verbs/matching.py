@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from fstmorph.formats.verb_rows import PRONOUN, Row, Tables
-from fstmorph.text.verbs.automata import Analyzer
+from fstmorph.runtime.walking.verb_automata import Analyzer
 from fstmorph.text.verbs.group import Match, VerbGroup, verb_group
 from fstmorph.text.verbs.words import Verb, Word
 

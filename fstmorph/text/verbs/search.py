@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from fstmorph.formats.verb_rows import Tables
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.text.verbs.automata import Analyzer
+from fstmorph.runtime.walking.verb_automata import Analyzer
 from fstmorph.text.verbs.group import Match, VerbGroup
 from fstmorph.text.verbs.matching import Matcher
 from fstmorph.text.verbs.words import Word, WordClassifier

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fstmorph
-from fstmorph.text.tagging import Tagger, words
+from fstmorph.text.tagging import Tagger, vocabulary
 from fstmorph.text.tagging.model import Model
 from fstmorph.text.tagging.rebuild import build_model, read_examples
 
@@ -88,7 +88,7 @@ def test_threads_and_a_tiny_cache_change_nothing(dictionary, tagger, monkeypatch
         case.split(" | ")[0].replace("[", "").replace("]", "") for case in CASES.split("\n")
     ]
     expected = [choose(tagger, sentence) for sentence in sentences]
-    monkeypatch.setattr(words, "MAX_CACHED", 7)
+    monkeypatch.setattr(vocabulary, "MAX_CACHED", 7)
     fresh = Tagger(dictionary)
     with ThreadPoolExecutor(8) as pool:
         assert list(pool.map(lambda s: choose(fresh, s), sentences * 8)) == expected * 8

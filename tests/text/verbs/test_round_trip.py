@@ -13,7 +13,7 @@ import pytest
 
 import fstmorph
 from fstmorph.formats.decoding import read_folder
-from fstmorph.grammar.verb_templates import derive_rows
+from fstmorph.grammar.verbs.templates import derive_rows
 from fstmorph.text.verbs import fill_rows
 
 ROOT = Path(__file__).parents[3]

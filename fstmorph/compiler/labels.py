@@ -1,0 +1,62 @@
+"""Number the edits, lexical tags and codes, so that each is one label in a transducer."""
+
+from __future__ import annotations
+
+from os.path import commonprefix
+
+from fstmorph.formats import layout
+from fstmorph.formats.layout import Edit
+
+
+def unchanged_words(texts: list[str]) -> str:
+    """The whole words, with the space before them, that all these texts end in."""
+    if " " not in texts[0]:
+        return ""
+    shared = commonprefix([text[::-1] for text in texts])[::-1]
+    return shared[shared.index(" ") :] if " " in shared else ""
+
+
+class LabelRange(dict[object, int]):
+    """Maps a value to its label, numbering each as it is first asked for."""
+
+    def __init__(self, first_label: int) -> None:
+        self._first_label = first_label
+
+    def __missing__(self, value: object) -> int:
+        self[value] = self._first_label + len(self)
+        return self[value]
+
+    def in_use(self) -> range:
+        return range(self._first_label, self._first_label + len(self))
+
+    def text(self) -> str:
+        return "".join(f"{value}\n" for value in self)
+
+
+class Labels:
+    def __init__(self) -> None:
+        self.edits = LabelRange(layout.EDIT_LABEL)
+        self.lexicals = LabelRange(layout.LEXICAL_LABEL)
+        self.codes = LabelRange(layout.CODE_LABEL)
+        self._edit_labels: dict[tuple[int, str, str, str], int] = {}
+
+    def edit(self, drop: int, prefix: str, old_tail: str, new_tail: str) -> int:
+        """The label of the least edit that swaps the tails and changes the front as told."""
+        key = drop, prefix, old_tail, new_tail
+        if key not in self._edit_labels:
+            start = len(commonprefix([old_tail, new_tail]))
+            old, new = old_tail[start:], new_tail[start:]
+            keep = len(unchanged_words([old, new]))
+            edit = Edit(drop, len(old) - keep, keep, prefix, new[: len(new) - keep])
+            self._edit_labels[key] = self.edits[edit]
+        return self._edit_labels[key]
+
+    def in_use(self) -> list[int]:
+        return [*self.edits.in_use(), *self.lexicals.in_use(), *self.codes.in_use()]
+
+    def texts(self) -> dict[str, str]:
+        return {
+            layout.EDITS: self.edits.text(),
+            layout.LEXICALS: self.lexicals.text(),
+            layout.CODES: self.codes.text(),
+        }

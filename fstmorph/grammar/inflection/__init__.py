@@ -1,0 +1,1 @@
+"""Tags, shells, alternations and the types of single words: what `.morph` files declare."""

@@ -1,0 +1,67 @@
+"""A part of speech: its lexical marks, and the cells that they allow."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from fstmorph.errors import Misfit, unknown, with_hint
+from fstmorph.formats.scripts import cyrillic_letter
+
+
+class Mark(NamedTuple):
+    group: str
+    printed: bool
+
+
+class CellPattern(NamedTuple):
+    having: frozenset[str]
+    lacking: frozenset[str]
+
+    def matches(self, code: str) -> bool:
+        return self.having.issubset(code) and self.lacking.isdisjoint(code)
+
+
+class Term(NamedTuple):
+    """Holds for a lemma with any of `marks` or, if `negated`, with none."""
+
+    marks: frozenset[str]
+    negated: bool
+
+
+class ShellRule(NamedTuple):
+    keeps: bool
+    patterns: tuple[CellPattern, ...]
+    condition: tuple[Term, ...]
+
+    def removes(self, code: str, marks: Collection[str]) -> bool:
+        applies = all(term.marks.isdisjoint(marks) == term.negated for term in self.condition)
+        return applies and any(pattern.matches(code) for pattern in self.patterns) != self.keeps
+
+
+@dataclass
+class PartOfSpeech:
+    name: str
+    marks: dict[str, Mark] = field(default_factory=dict)
+    cells: list[str] = field(default_factory=list)
+    rules: list[ShellRule] = field(default_factory=list)
+
+    def shell(self, marks: Collection[str]) -> tuple[str, ...]:
+        """The cells that a lemma with these marks may have, in paradigm order."""
+        return tuple(
+            code for code in self.cells if not any(rule.removes(code, marks) for rule in self.rules)
+        )
+
+    def lexical(self, marks: Collection[str]) -> str:
+        """The tag for these marks, such as `N+M+H`. Raises Misfit if they cannot be."""
+        chosen: dict[str, str] = {}
+        for mark in marks:
+            if mark not in self.marks:
+                complaint = unknown(f"{self.name} mark", mark, self.marks)
+                raise Misfit(with_hint(complaint, cyrillic_letter(mark)))
+            rival = chosen.setdefault(self.marks[mark].group, mark)
+            if rival != mark:
+                raise Misfit(f"the marks {rival} and {mark} exclude each other")
+        printed = [name for name, mark in self.marks.items() if name in marks and mark.printed]
+        return "+".join([self.name, *printed])

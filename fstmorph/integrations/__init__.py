@@ -1,0 +1,1 @@
+"""Connections to other tools: spaCy, search engines and finite-state toolkits."""

@@ -1,0 +1,1 @@
+"""The one reader of grammar files, the one language of conditions, and their checks."""

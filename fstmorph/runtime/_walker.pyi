@@ -1,1 +1,0 @@
-from fstmorph.runtime.walker import Walker as Walker

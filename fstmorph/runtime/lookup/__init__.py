@@ -1,0 +1,1 @@
+"""Listed words: where their readings come from, and which cell a request means."""

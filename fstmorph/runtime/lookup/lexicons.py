@@ -1,0 +1,220 @@
+"""The places that readings come from: a compiled archive, a list of records, or a stack of them."""
+
+from __future__ import annotations
+
+import itertools
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from operator import attrgetter
+from typing import TYPE_CHECKING, Protocol
+
+from fstmorph.formats import layout
+from fstmorph.formats.limits import MAX_WORD_LENGTH
+from fstmorph.runtime.analysis import Analysis, revised
+from fstmorph.runtime.archive import Archive
+from fstmorph.runtime.automaton import is_letter
+from fstmorph.runtime.conversions import Conversions
+
+if TYPE_CHECKING:
+    from fstmorph.runtime.walking.walker import Walker
+
+by_weight = attrgetter("weight")
+
+_Record = tuple[str, str, str, str]
+
+
+def walker_class() -> type[Walker]:
+    """The compiled walker, unless it was not built or FSTMORPH_PURE_PYTHON is set."""
+    if not os.environ.get("FSTMORPH_PURE_PYTHON"):
+        try:
+            from fstmorph.runtime.walking import _walker
+        except ImportError:
+            pass
+        else:
+            return _walker.Walker
+    from fstmorph.runtime.walking import walker
+
+    return walker.Walker
+
+
+class Lexicon(Protocol):
+    @property
+    def codes(self) -> Sequence[str]:
+        """Every inflection code in use."""
+
+    @property
+    def lexicals(self) -> Sequence[str]:
+        """Every lexical tag in use."""
+
+    def lookup(self, word: str, /) -> tuple[Analysis, ...]:
+        """The readings of a form, best first."""
+
+    def forms(self, lemma: str, /) -> tuple[Analysis, ...]:
+        """Every form of a lemma that is spelt exactly so, best first."""
+
+    def starts(self, text: str, /) -> bool:
+        """Whether some form starts with this text."""
+
+    def lemmas(self) -> Iterator[str]:
+        """Every lemma once, sorted by code point."""
+
+
+class CompiledLexicon:
+    """`conversions` serve an archive that has no grammar, and so no tagsets, of its own."""
+
+    def __init__(self, archive: Archive, conversions: Conversions | None = None) -> None:
+        self.archive = archive
+        self.codes = tuple(archive.lines(layout.CODES))
+        if conversions is None or archive.grammar_files:
+            conversions = Conversions(archive.path, archive)
+        self.conversions = conversions
+        self.lexicals = tuple(archive.lines(layout.LEXICALS))
+        self.analyzer = self.walker(layout.ANALYZER)
+        self.lookup = self.analyzer.analyze
+        self.starts = self.analyzer.starts
+
+    @cached_property
+    def generator(self) -> Walker:
+        return self.walker(layout.GENERATOR)
+
+    def walker(self, key: str) -> Walker:
+        arrays, edits = self.archive.arrays(key), self.archive.text(layout.EDITS)
+        return walker_class()(
+            self.archive.name, arrays, edits, self.lexicals, self.codes, self.conversions
+        )
+
+    def forms(self, lemma: str, /) -> tuple[Analysis, ...]:
+        return self.generator.paradigm(lemma)
+
+    def lemmas(self) -> Iterator[str]:
+        automaton = self.archive.automaton(layout.GENERATOR)
+        pending = [("", automaton.start)] if automaton.start >= 0 else []
+        remaining = self.archive.manifest["lemmas"]
+        while pending:
+            lemma, state = pending.pop()
+            arcs = list(automaton.arcs(state))
+            if not arcs or len(lemma) > MAX_WORD_LENGTH or remaining < 1:
+                raise automaton.corrupted()
+            if arcs[-1].ilabel >= layout.EDIT_LABEL:
+                remaining -= 1
+                yield lemma
+            for label, _, _, target in reversed(arcs):
+                if is_letter(label):
+                    pending.append((lemma + chr(label), target))
+                elif label < layout.EDIT_LABEL:
+                    raise automaton.corrupted()
+
+
+class ListedLexicon:
+    """Records held in memory, for a user's own words. They weigh nothing, so they come first."""
+
+    def __init__(self, records: Iterable[_Record], conversions: Conversions) -> None:
+        self._conversions = conversions
+        self._by_form: dict[str, list[_Record]] = defaultdict(list)
+        self._by_lemma: dict[str, list[_Record]] = defaultdict(list)
+        distinct = dict.fromkeys(records)
+        for record in distinct:
+            self._by_form[_folded(record[0])].append(record)
+            self._by_lemma[record[1]].append(record)
+        self.lexicals = sorted({lexical for _, _, lexical, _ in distinct})
+        self.codes = sorted({code for _, _, _, code in distinct})
+
+    def lookup(self, word: str, /) -> tuple[Analysis, ...]:
+        listed = self._by_form.get(_folded(word))
+        if not listed:
+            return ()
+        found = ((word, *reading) for form, *reading in listed if _matches(form, word))
+        return self._analyses(dict.fromkeys(found))
+
+    def forms(self, lemma: str, /) -> tuple[Analysis, ...]:
+        return self._analyses(self._by_lemma.get(lemma, ()))
+
+    def starts(self, text: str, /) -> bool:
+        return any(_matches(start, text) for start in self._first_words.get(_folded(text), ()))
+
+    def lemmas(self) -> Iterator[str]:
+        return iter(sorted(self._by_lemma))
+
+    def _analyses(self, records: Iterable[Sequence[str]]) -> tuple[Analysis, ...]:
+        return tuple(
+            Analysis(form, lemma, lexical, code, 0.0, False, self._conversions)
+            for form, lemma, lexical, code in records
+        )
+
+    @cached_property
+    def _first_words(self) -> dict[str, set[str]]:
+        """The starts of forms up to and with a space; no other start is ever asked for."""
+        starts: dict[str, set[str]] = defaultdict(set)
+        for key in (key for key in self._by_form if " " in key):
+            for end in (index + 1 for index, letter in enumerate(key) if letter == " "):
+                starts[key[:end]].update(form[:end] for form, *_ in self._by_form[key])
+        return starts
+
+
+class StackedLexicon:
+    """Several lexicons as one. A reading that more than one of them has is given once."""
+
+    def __init__(self, layers: Sequence[Lexicon]) -> None:
+        self.layers = layers
+        self.codes = sorted({code for layer in layers for code in layer.codes})
+        self.lexicals = sorted({lexical for layer in layers for lexical in layer.lexicals})
+
+    def lookup(self, word: str, /) -> tuple[Analysis, ...]:
+        return _merged([layer.lookup(word) for layer in self.layers])
+
+    def forms(self, lemma: str, /) -> tuple[Analysis, ...]:
+        return _merged([layer.forms(lemma) for layer in self.layers])
+
+    def starts(self, text: str, /) -> bool:
+        return any(layer.starts(text) for layer in self.layers)
+
+    def lemmas(self) -> Iterator[str]:
+        import heapq
+
+        merged = heapq.merge(*(layer.lemmas() for layer in self.layers))
+        return (lemma for lemma, _ in itertools.groupby(merged))
+
+
+def _merged(layers: list[tuple[Analysis, ...]]) -> tuple[Analysis, ...]:
+    """A later reading that only adds marks to an earlier one, or lacks some, is that reading."""
+    filled = [readings for readings in layers if readings]
+    if len(filled) < 2:
+        return filled[0] if filled else ()
+    merged = list(filled[0])
+    for readings in filled[1:]:
+        earlier = defaultdict(list)
+        for index, old in enumerate(merged):
+            earlier[_cell(old)].append(index)
+        for new in readings:
+            alike = earlier[_cell(new)]
+            marks = _marks(new)
+            if any(marks <= _marks(merged[index]) for index in alike):
+                continue
+            vaguer = next((index for index in alike if _marks(merged[index]) < marks), None)
+            if vaguer is None:
+                merged.append(new)
+            else:
+                merged[vaguer] = revised(merged[vaguer], lexical=new.lexical)
+    return tuple(sorted(merged, key=by_weight))
+
+
+def _cell(reading: Analysis) -> tuple[str, str, str, frozenset[str]]:
+    return reading.form, reading.lemma, reading.pos, frozenset(reading.code)
+
+
+def _marks(reading: Analysis) -> set[str]:
+    return set(reading.lexical.split("+"))
+
+
+def _folded(text: str) -> str:
+    """Small letters, one for each letter of the text, as the walkers make them."""
+    return text if text.islower() else "".join(letter.lower()[0] for letter in text)
+
+
+def _matches(listed: str, written: str) -> bool:
+    """DELA's rule of case, for texts that are equal when folded."""
+    return listed == written or all(
+        a in (b, b.lower()[0]) for a, b in zip(listed, written, strict=True)
+    )

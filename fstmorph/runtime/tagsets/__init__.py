@@ -1,0 +1,1 @@
+"""A reading in the standard tagsets."""

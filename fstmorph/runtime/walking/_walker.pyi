@@ -1,0 +1,1 @@
+from fstmorph.runtime.walking.walker import Walker as Walker

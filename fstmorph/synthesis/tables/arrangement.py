@@ -1,0 +1,97 @@
+"""Arrange the forms of one paradigm in tables."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from fstmorph.formats.dela import Record
+from fstmorph.formats.features import Features
+from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.conditions import Reading
+from fstmorph.synthesis.tables.alternations import Alternations, Range
+from fstmorph.synthesis.tables.plans import Plan, read_rules
+
+
+class Form(NamedTuple):
+    """A form in a cell. `note` tells it from its neighbours; `alternating` indexes `text`."""
+
+    text: str
+    code: str
+    note: str
+    alternating: list[Range]
+
+
+class Row(NamedTuple):
+    label: str
+    cells: list[list[Form]]
+
+
+class Table(NamedTuple):
+    """Each row has a cell for each column. With no columns to name, it has one cell."""
+
+    title: str
+    columns: list[str]
+    rows: list[Row]
+
+
+class Layout:
+    """Lays paradigms out by a grammar's `tables.rules`, and lists plainly what those leave out."""
+
+    def __init__(self, files: Mapping[str, str], features: Features) -> None:
+        rules = read_rules(files)
+        self._plans = rules.plans
+        self._suppletive = rules.suppletive
+        self._alternations = Alternations(rules.changes, rules.endings)
+        self._features = features
+
+    def tables(self, paradigm: Iterable[Analysis | Record]) -> list[Table]:
+        """The tables for the forms of one lemma with one lexical tag. Each form is in one cell."""
+        readings = [Reading(one.form, one.lemma, one.lexical, one.code) for one in paradigm]
+        if not readings:
+            return []
+        ranges: dict[str, list[Range]] = {reading.form: [] for reading in readings}
+        if not any(test(readings[0]) for test in self._suppletive):
+            ranges = self._alternations.find(readings[0].lemma, ranges)
+        tables = []
+        for plan in self._plans:
+            if placed := [reading for reading in readings if plan.place(reading)]:
+                tables.append(_table(plan, placed, ranges))
+                readings = [reading for reading in readings if not plan.place(reading)]
+        if readings:
+            tables.append(self._plain("Other forms" if tables else "", readings, ranges))
+        return tables
+
+    def describe(self, code: str) -> str:
+        """A code in words, or as it is where the grammar has no names for its letters."""
+        letters = self._features.letters
+        if all(letter in letters and letters[letter].name for letter in code):
+            return self._features.describe(code).replace("_", " ")
+        return code
+
+    def _plain(
+        self, title: str, readings: list[Reading], ranges: Mapping[str, list[Range]]
+    ) -> Table:
+        by_code = defaultdict(list)
+        for form, _, _, code in readings:
+            by_code[code].append(Form(form, code, "", ranges[form]))
+        rows = [Row(self.describe(code) or "base form", [forms]) for code, forms in by_code.items()]
+        return Table(title, [], rows)
+
+
+def _table(plan: Plan, readings: list[Reading], ranges: Mapping[str, list[Range]]) -> Table:
+    cells: dict[tuple[str, str], list[Form]] = {}
+    for reading in readings:
+        if place := plan.place(reading):
+            note = plan.notes.label(reading) or ""
+            form = Form(reading.form, reading.code, note, ranges[reading.form])
+            cells.setdefault(place, []).append(form)
+    columns = plan.columns.in_order({column for _, column in cells})
+    rows = [
+        Row(row, [cells.get((row, column), []) for column in columns])
+        for row in plan.rows.in_order({row for row, _ in cells})
+    ]
+    # The first label is the unmarked one, which says nothing unless another is beside it.
+    is_unmarked = columns == [plan.columns.labels[0][1]]
+    return Table(plan.title, [] if is_unmarked else columns, rows)

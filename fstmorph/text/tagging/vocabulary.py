@@ -1,0 +1,243 @@
+"""All that the tagger knows of a word before it looks at context, worked out once per word."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from fstmorph.formats.rules import Line
+from fstmorph.runtime.tagsets.slots import TagTable, shared_conditions
+from fstmorph.runtime.tagsets.standard import read_table, sorted_features
+from fstmorph.text.memo import Memo
+from fstmorph.text.tagging.cohorts import Cohort, Tag
+from fstmorph.text.tagging.constraints import Constraints
+from fstmorph.text.tagging.proposals import SAME_AS_FORM, Proposal, Proposals, Use
+
+if TYPE_CHECKING:
+    from fstmorph.runtime.analysis import Analysis
+    from fstmorph.runtime.dictionary import Dictionary
+
+LABELS = "tagging/labels.rules"
+LEMMAS = "tagging/lemmas.rules"
+EMPTY = "_"
+# Each cache starts afresh at this size.
+MAX_CACHED = 25_000
+# Beyond this, a rare reading could no longer be rescued by its context.
+MAX_WEIGHT_GAP = 5.0
+
+
+class Choice(NamedTuple):
+    """A token's reading, and its CoNLL-U columns by the treebank's conventions."""
+
+    analysis: Analysis | None
+    lemma: str
+    upos: str
+    xpos: str
+    feats: str
+
+
+# A tag's index in its cohort, its log prior, and the model's weights for it.
+Rival = tuple[int, float, dict[str, float]]
+
+
+class Profile(NamedTuple):
+    """What words have in common when no rule tells their readings apart."""
+
+    tags: tuple[Tag, ...]
+    origins: list[int]  # for each tag, the index of the reading or proposal that it is a use of
+    cohort: Cohort
+
+
+class Word:
+    """Candidates, each with a tag, a source and a log prior; `cohort` holds the live ones."""
+
+    __slots__ = (
+        "_priors",
+        "choices",
+        "cohort",
+        "lower",
+        "only_choice",
+        "only_row",
+        "profile",
+        "readings",
+        "rivals",
+        "rows",
+        "sources",
+        "text",
+    )
+
+    def __init__(
+        self,
+        text: str,
+        lower: str,
+        readings: Sequence[Analysis],
+        sources: Sequence[Analysis | Proposal],
+        profile: Profile,
+    ) -> None:
+        self.text = text
+        self.lower = lower
+        self.readings = readings
+        self.sources = sources
+        self.profile = profile
+        self.cohort = profile.cohort
+        self._priors: list[float] | None = None
+        # The tagger's spellings: of a word that is never in doubt, else by the candidate's place.
+        self.only_choice: Choice | None = None
+        self.only_row: bytes | None = None
+        self.choices: dict[int, Choice] = {}
+        self.rows: dict[int, bytes] = {}
+        self.rivals: dict[Cohort, list[Rival]] = {}
+
+    @property
+    def priors(self) -> list[float]:
+        if self._priors is None:
+            costs = [
+                source.cost
+                if isinstance(source, Proposal)
+                else min(source.weight - self.readings[0].weight, MAX_WEIGHT_GAP)
+                for source in self.sources
+            ]
+            uses = zip(self.profile.origins, self.profile.tags, strict=True)
+            self._priors = [-costs[origin] - tag.cost for origin, tag in uses]
+        return self._priors
+
+
+# All that rules see of a word: the facts of its form, and its marks of shape; then, for each
+# reading, the facts of its lemma, its lexical tag, its code and whether it was guessed.
+_Outline = tuple[Any, ...]
+
+
+class Vocabulary:
+    """Builds and caches words. Threads may build one twice, and get equal results."""
+
+    def __init__(self, dictionary: Dictionary) -> None:
+        files = dictionary.archive.grammar_files
+        self._dictionary = dictionary
+        shared = shared_conditions(files)
+        self._terms = shared.terms
+        self._proposals = Proposals(files, shared)
+        self.constraints = Constraints(files, shared)
+        self._labels = TagTable(files, LABELS, shared)
+        self._lemmas = TagTable(files, LEMMAS, shared)
+        self._upos = read_table(files, "upos", shared)
+        self._xpos = read_table(files, "btb", shared)
+        self._feats = read_table(files, "feats", shared)
+        self._words = Memo(self._build, MAX_CACHED)
+        self._profiles = Memo(self._new_profile, MAX_CACHED)
+        self._feats_columns = Memo(_feats_column)
+        self._tags: dict[tuple[int, str, str], list[Tag]] = {}
+        self.word = self._words.__getitem__
+        self.edge = self._assemble("", "", (), [Proposal("", "EDGE", "", 0.0)])
+
+    def choice(self, word: Word, place: int) -> Choice:
+        """Spell out one candidate."""
+        source = word.sources[word.profile.origins[place]]
+        analysis = _nearest(source, word.readings) if isinstance(source, Proposal) else source
+        return Choice(analysis, *self.columns(word, place))
+
+    def columns(self, word: Word, place: int) -> tuple[str, str, str, str]:
+        """The LEMMA, UPOS, XPOS and FEATS of one candidate."""
+        tags, origins, _ = word.profile
+        tag = tags[place]
+        if tag.columns is None:
+            tag.columns = (
+                self._lemmas.spell(tag.facts),
+                self._upos.spell(tag.facts),
+                self._xpos.spell(tag.facts) or EMPTY,
+                self._feats_columns[self._feats.spell(tag.facts)],
+            )
+        convention, upos, xpos, feats = tag.columns
+        lemma = word.sources[origins[place]].lemma
+        if lemma == SAME_AS_FORM:
+            lemma = word.text
+        if convention:
+            lemma = self._conventional(word, lemma, convention)
+        return lemma.lower(), upos, xpos, feats
+
+    def _conventional(self, word: Word, lemma: str, convention: str) -> str:
+        if convention == SAME_AS_FORM:
+            return word.text
+        if convention.startswith(":"):
+            return self._cell(word, lemma, convention[1:])
+        if convention.startswith("-"):
+            return lemma.removeprefix(convention[1:])
+        return convention
+
+    def _cell(self, word: Word, lemma: str, code: str) -> str:
+        """The lemma's form in that cell; of doublets, the one that the word begins most like."""
+        forms = self._dictionary.generate(lemma, code, guess=True)
+        return max(forms, key=lambda form: word.lower.startswith(form[:-1]), default=lemma)
+
+    def _build(self, text: str) -> Word:
+        is_word = text.isalpha() or any(map(str.isalnum, text))
+        readings = self._dictionary.analyze(text) if is_word else ()
+        lower = text if text.islower() else text.lower()
+        known = bool(readings) and not readings[0].guessed
+        extra, replaces = self._proposals.extra(text, lower, known)
+        sources: Sequence[Analysis | Proposal] = readings
+        if extra:
+            sources = extra if replaces else (*readings, *extra)
+        return self._assemble(text, lower, readings, sources or [Proposal(text, "X", "", 0.0)])
+
+    def _assemble(
+        self,
+        text: str,
+        lower: str,
+        readings: Sequence[Analysis],
+        sources: Sequence[Analysis | Proposal],
+    ) -> Word:
+        shape = ""
+        if text[:1].isupper():
+            shape = "+capitals" if len(text) > 1 and text.isupper() else "+capital"
+        outline: _Outline = (self._terms.of_lower_form(lower), shape)
+        lemma, lemma_facts = None, 0
+        for source in sources:
+            if source.lemma != lemma:
+                lemma = source.lemma
+                lemma_facts = self._terms.of_lower_lemma(
+                    lower if lemma in (text, SAME_AS_FORM) else lemma.lower()
+                )
+            outline += (lemma_facts, source.lexical, source.code, source.guessed)
+        return Word(text, lower, readings, sources, self._profiles[outline])
+
+    def _new_profile(self, outline: _Outline) -> Profile:
+        form_facts, shape = outline[:2]
+        tags: list[Tag] = []
+        origins = []
+        for origin, start in enumerate(range(2, len(outline), 4)):
+            lemma_facts, lexical, code, guessed = outline[start : start + 4]
+            marks = shape + "+guessed" if guessed else shape
+            key = form_facts | lemma_facts, lexical + marks, code
+            uses = self._tags.get(key)
+            if uses is None:
+                uses = self._tags[key] = self._new_tags(*key)
+            tags += uses
+            origins += [origin] * len(uses)
+        cohort = self.constraints.cohort(tuple(tags), tuple(range(len(tags))))
+        return Profile(cohort.tags, origins, self.constraints.settle(cohort))
+
+    def _new_tags(self, word_facts: int, lexical: str, code: str) -> list[Tag]:
+        tags = []
+        for facts, cost in self._proposals.uses(word_facts, Use(lexical, code, 0.0)):
+            labels = self._labels.spell(facts).split()
+            if len(labels) != 3:
+                cause = f"expected a role, a class and a detail for {lexical}:{code}, got {labels}"
+                raise Line(LABELS, 1, "").error(cause)
+            role, coarse, detail = labels
+            tags.append(Tag(facts, [role, coarse, f"{coarse}:{detail}"], cost))
+        return tags
+
+
+def _feats_column(tag: str) -> str:
+    return "|".join(f"{name}={value}" for name, value in sorted_features(tag)) or EMPTY
+
+
+def _nearest(proposal: Proposal, readings: Sequence[Analysis]) -> Analysis | None:
+    """The dictionary's reading that shares most marks and code letters with a proposed one."""
+    pos, *marks = proposal.lexical.split("+")
+
+    def likeness(analysis: Analysis) -> tuple[bool, int]:
+        shared_marks = set(marks).intersection(analysis.lexical.split("+")[1:])
+        return analysis.pos == pos, len(shared_marks) + len(set(proposal.code) & set(analysis.code))
+
+    return max(readings, key=likeness, default=None)
