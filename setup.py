@@ -13,6 +13,8 @@ from setuptools.command.sdist import sdist
 
 ROOT = Path(__file__).parent.resolve()
 ARCHIVE = Path("fstmorph", "data", "bg.far")
+# What `compile` needs beside a user's lexicon.
+DATA = {"grammar": "grammars/bg", "generated": "lexicon/bg/generated"}
 WALKER = Path("fstmorph", "runtime", "walking")
 
 
@@ -37,9 +39,10 @@ class BuildWithArchive(build_py):
             compile_archive(ROOT)
             return
         target = Path(self.build_lib)
-        grammar = target / ARCHIVE.parent / "grammar"
-        shutil.rmtree(grammar, ignore_errors=True)
-        shutil.copytree(ROOT / "grammars" / "bg", grammar)
+        for name, source in DATA.items():
+            shutil.rmtree(target / ARCHIVE.parent / name, ignore_errors=True)
+            skipped = shutil.ignore_patterns("*.weights")
+            shutil.copytree(ROOT / source, target / ARCHIVE.parent / name, ignore=skipped)
         if (ROOT / ARCHIVE).exists() and not has_pynini():
             shutil.copyfile(ROOT / ARCHIVE, target / ARCHIVE)
         else:

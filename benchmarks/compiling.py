@@ -23,7 +23,7 @@ def through_a_word_list() -> None:
     resource.setrlimit(resource.RLIMIT_AS, (_MOST_BYTES, _MOST_BYTES))
     import pynini
 
-    from fstmorph.checking import checked_sources
+    from fstmorph.services import checked_sources
 
     pairs = (
         (pynini.escape(form), pynini.escape(f"{lemma}.{lexical.partition('+')[0]}:{code}"))
@@ -34,8 +34,8 @@ def through_a_word_list() -> None:
 
 def write_tenfold(path: str) -> None:
     """The syllable goes inside the lemma, so that the copies do not simply share a start."""
-    from fstmorph.checking import checked_sources
     from fstmorph.errors import Misfit
+    from fstmorph.services import checked_sources
 
     sources = checked_sources(LEXICON, None, None, None)
     with open(path, "w", encoding="utf-8") as file:
@@ -60,7 +60,7 @@ def compare(folder: Path, word_list: bool = True) -> list[Comparison]:
     ours = min(run(*FSTMORPH, "compile", LEXICON, "-o", archive) for _ in range(2))
     _report("full compile", ours, archive)
     call("compiling", "write_tenfold", folder / "tenfold.dic")
-    sources = folder / "tenfold.dic", *LEXICON.glob("*.weights")
+    sources = folder / "tenfold.dic", *LEXICON.rglob("*.weights")
     _report("ten times the lexicon", run(*FSTMORPH, "compile", *sources, "-o", archive), archive)
     if not word_list:
         return []

@@ -15,8 +15,8 @@ from pathlib import Path
 
 import fstmorph
 from benchmarks.processes import LEXICON
-from fstmorph.checking import checked_sources
 from fstmorph.formats.dela import Record
+from fstmorph.services import checked_sources
 
 
 def _features(reading: Record | fstmorph.Analysis) -> dict[str, object]:
@@ -46,7 +46,7 @@ def measure(folder: Path, keep_one_in: int = 1) -> dict[str, dict[str, float]]:
             for record in sources.grammar.inflect(entry):
                 truth[record.form].append(record)
     (folder / "training.dic").write_text("".join(training), encoding="utf-8")
-    fstmorph.compile([folder / "training.dic", *LEXICON.glob("*.weights")], folder / "guesser.far")
+    fstmorph.compile([folder / "training.dic", *LEXICON.rglob("*.weights")], folder / "guesser.far")
     lexicon = fstmorph.load(folder / "guesser.far")._dictionary.compiled
     guess = lexicon.walker("guess").guess
     right, total = Counter(), Counter()

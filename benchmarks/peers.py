@@ -13,10 +13,10 @@ _FIRST_TAG = 0xF0000
 
 def write_att(folder: str) -> None:
     """The relation at its best for the peers: no weights, output last, one symbol a tag."""
-    from fstmorph.checking import checked_sources
     from fstmorph.compiler.labels import Tables
     from fstmorph.compiler.relation import Piece, Relation
     from fstmorph.compiler.stems import StemLexicon
+    from fstmorph.services import checked_sources
 
     labels: dict[str, int] = {}
     sources = checked_sources(sorted(LEXICON.rglob("*.dic")), None, None, None)

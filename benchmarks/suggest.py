@@ -14,13 +14,13 @@ import time
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from fstmorph.compiling import checked_sources, write
 from fstmorph.errors import Misfit
 from fstmorph.formats.dela import Entry
-from fstmorph.grammar import Grammar
+from fstmorph.grammar.grammar import Grammar
 from fstmorph.lexicography.suggester import Suggester
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
+from fstmorph.services import checked_sources, write_archive
 
 OPEN_CLASSES = ("N", "A", "V", "ADV")
 # The two forms that a lexicographer would give: of each list, the first cell that the word has.
@@ -79,7 +79,7 @@ def main() -> None:
     held_out = {lemma: entries[lemma] for lemma in chance.sample(sorted(entries), args.lemmas)}
     sources.entries = [entry for entry in sources.entries if entry.lemma not in held_out]
     with tempfile.TemporaryDirectory() as folder:
-        write(sources, Path(folder, "rest.far"))
+        write_archive(sources, Path(folder, "rest.far"))
         suggester = Suggester(Dictionary(Archive(Path(folder, "rest.far"))), grammar)
 
     right: Counter[tuple[str, str, str]] = Counter()

@@ -17,9 +17,9 @@ from ufal import udpipe
 
 import fstmorph
 from fstmorph.formats.conllu import Row, format_block, read_conllu
-from fstmorph.text.tagging import Tagger
 from fstmorph.text.tagging.annotated import read_annotated
 from fstmorph.text.tagging.evaluation import COLUMNS, Scores, evaluate, unscored_endings
+from fstmorph.text.tagging.tagger import Tagger
 from fstmorph.text.tagging.training import train
 
 Sentences = list[list[Row]]
@@ -65,7 +65,7 @@ def compare_accuracy(sentences: Sentences, folds: int, cache: Path) -> None:
     dictionary = fstmorph.load()._dictionary
     print(" " * 28, *(f"{column:>6}" for column in COLUMNS))
     print_row("fstmorph, bundled model", evaluate(Tagger(dictionary), sentences))
-    endings = unscored_endings(dictionary.archive.grammar_files)
+    endings = unscored_endings(dictionary.archive.rules)
     ours, theirs = Scores(endings), Scores(endings)
     for fold in range(folds):
         held_out = sentences[fold::folds]

@@ -15,7 +15,9 @@ from fstmorph.formats.conllu import Row, read_conllu
 from fstmorph.formats.decoding import read_lines
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
-from fstmorph.text.verbs import CompoundVerbs, Match
+from fstmorph.text.verbs.compound import VerbAnalyzer
+from fstmorph.text.verbs.group import Match
+from fstmorph.text.verbs.search import GroupSearch
 
 SUBORDINATOR = "да"
 # Parts of a group that the treebank does not attach as auxiliaries.
@@ -64,7 +66,7 @@ def show(kind: str, words: Sequence[Row], indices: Sequence[int]) -> None:
 
 
 def score(
-    words: Sequence[Row], matches: Sequence[Match], verbs: CompoundVerbs, errors: bool
+    words: Sequence[Row], matches: Sequence[Match], verbs: VerbAnalyzer, errors: bool
 ) -> Counter[str]:
     counts: Counter[str] = Counter()
     golds = list(gold_groups(words))
@@ -94,13 +96,13 @@ def main() -> None:
     args = parser.parse_args()
 
     dictionary = Dictionary(Archive(args.archive))
-    verbs = CompoundVerbs(dictionary)
+    verbs, search = VerbAnalyzer(dictionary), GroupSearch(dictionary.archive)
     sentences = [block.words for block in read_conllu(read_lines(args.treebank), args.treebank)]
     tokens = [[word.form for word in words] for words in sentences]
     readings = {token: dictionary.analyze(token) for sentence in tokens for token in sentence}
     inputs = [(sentence, [readings[token] for token in sentence]) for sentence in tokens]
     start = time.process_time()
-    found = [verbs.find(*arguments) for arguments in inputs]
+    found = [search.in_sentence(*arguments) for arguments in inputs]
     seconds = time.process_time() - start
 
     counts: Counter[str] = Counter()

@@ -16,7 +16,7 @@ from fstmorph.errors import Misfit
 from fstmorph.formats.decoding import read_lines, read_text
 from fstmorph.formats.dela import Entry
 from fstmorph.formats.lexicon import read_lexicon
-from fstmorph.grammar import load_grammar
+from fstmorph.grammar.loading import load_grammar
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
 
@@ -29,7 +29,7 @@ VERB_FORMS = {"P": "passive participle", "G": "adverbial participle", "N": "verb
 LONGEST_CUT = 4
 
 Cells = dict[str, list[str]]
-Kinds = dict[str, set[str]]
+TokenKinds = dict[str, set[str]]
 
 
 def yat_variants(word: str) -> Iterator[str]:
@@ -128,7 +128,7 @@ class Comparison:
             pos = record.lexical.partition("+")[0]
             self.paradigms[record.lemma, pos][record.code].append(record.form)
 
-    def only_in_list(self) -> Kinds:
+    def only_in_list(self) -> TokenKinds:
         kinds = defaultdict(set)
         for word in self.listed - self.forms:
             kinds[self._why_missing(word)].add(word)
@@ -154,7 +154,7 @@ class Comparison:
             return "common word with a capital"
         return UNEXPLAINED
 
-    def only_in_archive(self) -> Kinds:
+    def only_in_archive(self) -> TokenKinds:
         reasons: dict[str, str] = {}
         for (lemma, pos), cells in self.paradigms.items():
             for code, forms in cells.items():
@@ -187,7 +187,7 @@ class Comparison:
         return UNEXPLAINED
 
 
-def report(title: str, kinds: Kinds, show: str | None) -> None:
+def report(title: str, kinds: TokenKinds, show: str | None) -> None:
     print(f"\n{title}: {sum(map(len, kinds.values())):,}")
     for kind, words in sorted(kinds.items(), key=lambda item: -len(item[1])):
         ordered = sorted(words)

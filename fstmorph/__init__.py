@@ -8,7 +8,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from fstmorph.errors import ArchiveError, DataError, Error, UsageError
-from fstmorph.morphology import Morphology, load
+from fstmorph.late import late_names as _late_names
+from fstmorph.morphology import Morphology, compile, load
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.version import __version__
 
@@ -29,25 +30,11 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from fstmorph.compiling import compile
     from fstmorph.text.units import Sentence, Span, Token
-    from fstmorph.text.verbs import VerbGroup
+    from fstmorph.text.verbs.group import VerbGroup
 else:
-    # Look-up needs none of these, so they are imported on first use.
-    _LATE = {
-        "compile": "fstmorph.compiling",
-        "Sentence": "fstmorph.text.units",
-        "Span": "fstmorph.text.units",
-        "Token": "fstmorph.text.units",
-        "VerbGroup": "fstmorph.text.verbs",
-    }
-
-    def __getattr__(name: str) -> object:
-        if name not in _LATE:
-            raise AttributeError(f"module 'fstmorph' has no attribute {name!r}")
-        import importlib
-
-        return getattr(importlib.import_module(_LATE[name]), name)
+    _LATE = {"text.units": "Sentence Span Token", "text.verbs.group": "VerbGroup"}
+    __getattr__ = _late_names(__name__, _LATE)
 
     def __dir__() -> list[str]:
         return __all__

@@ -1,3 +1,3 @@
 """Pickles of release 0.1 name this module."""
 
-from fstmorph.integrations.bundles import Bundle as Bundle
+from fstmorph.services.bundles import Bundle as Bundle

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-_MOST_NAMES_LISTED = 60
-
 
 class Error(Exception):
     """The base of every fstmorph error."""
@@ -56,7 +54,7 @@ def with_hint(complaint: str, hint: str | None) -> str:
     return f"{complaint}; {hint}" if hint else complaint
 
 
-def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
+def unknown(kind: str, name: object, valid: Iterable[str], most_listed: int = 60) -> str:
     """Word the complaint about a name: the nearest valid one and, if they are few, all of them."""
     import difflib
 
@@ -68,6 +66,6 @@ def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
     nearest = same_but_for_case or difflib.get_close_matches(written, names, n=1, cutoff=0.5)
     if nearest:
         message += f" (did you mean {nearest[0]!r}?)"
-    if 0 < len(names) <= _MOST_NAMES_LISTED:
+    if 0 < len(names) <= most_listed:
         message += "; valid: " + " ".join(names)
     return message

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 
 from fstmorph.formats.far import FAR_MAGIC
 from fstmorph.formats.weight_files import Weights
-from fstmorph.grammar import Grammar, load_grammar, parse_grammar
+from fstmorph.grammar.grammar import Grammar
+from fstmorph.grammar.loading import load_grammar, parse_grammar
 from fstmorph.grammar.sources import Path, read_sources
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary

@@ -1,4 +1,4 @@
-"""The object that `load` returns."""
+"""The public functions, and the object that `load` returns."""
 
 from __future__ import annotations
 
@@ -14,10 +14,12 @@ from fstmorph.synthesis.paradigms import Paradigm
 
 if TYPE_CHECKING:
     from fstmorph.lexicography.stemming import Segments, Stemmer
+    from fstmorph.synthesis.conjugation import Conjugator
     from fstmorph.synthesis.counting import Counting
     from fstmorph.text.pipeline import Pipeline
     from fstmorph.text.units import Sentence
-    from fstmorph.text.verbs import CompoundVerbs, VerbGroup
+    from fstmorph.text.verbs.compound import VerbAnalyzer
+    from fstmorph.text.verbs.group import VerbGroup
 
 Path = str | os.PathLike[str]
 
@@ -39,6 +41,36 @@ def load(
     """
     paths = [extra] if isinstance(extra, str | os.PathLike) else list(extra)
     return Morphology(archive, paths, model, encoding)
+
+
+def compile(
+    files: Path | Iterable[Path],
+    output: Path,
+    *,
+    grammar: Path | None = None,
+    kind: str | None = None,
+    encoding: str | None = None,
+    strict: bool = False,
+) -> None:
+    """Compile lexicons into one archive, which replaces `output` only when it is whole.
+
+    Args:
+        files: DELAS, DELAC, DELAF, DELACF and `.weights` files, or folders of them.
+        output: The `.far` file to write.
+        grammar: A grammar folder. The default is the bundled one, or none for DELAF alone.
+        kind: `delas`, `delac`, `delaf` or `delacf`, instead of telling by content.
+        encoding: The encoding of the files, where it cannot be told from their bytes.
+        strict: Treat warnings as errors.
+
+    Raises:
+        DataError: With every fault that was found.
+    """
+    from fstmorph.services.building import checked_sources, write_archive
+
+    sources = checked_sources(files, grammar, kind, encoding)
+    sources.require_clean(strict)
+    sources.warn(stacklevel=2)
+    write_archive(sources, output)
 
 
 class Morphology:
@@ -64,7 +96,7 @@ class Morphology:
         self._encoding = encoding
 
     def __reduce__(self) -> tuple[Callable[..., Morphology], tuple[object, ...]]:
-        return Morphology, (self._archive_path, self._extra, self._model, self._encoding)
+        return type(self), (self._archive_path, self._extra, self._model, self._encoding)
 
     def __repr__(self) -> str:
         return f"<Morphology of {self._dictionary.archive.name}>"
@@ -130,19 +162,8 @@ class Morphology:
         guess: bool = False,
     ) -> list[str]:
         """A verb's simple or compound forms; none for a combination that the language lacks."""
-        return self._verbs.conjugate(
-            lemma,
-            tense=tense,
-            mood=mood,
-            voice=voice,
-            person=person,
-            number=number,
-            gender=gender,
-            reflexive=reflexive,
-            negative=negative,
-            question=question,
-            guess=guess,
-        )
+        switches, subject = (reflexive, negative, question), (person, number, gender)
+        return self._conjugator.conjugate(lemma, guess, (tense, mood, voice), switches, subject)
 
     def analyze_verb(self, text: str, exact: bool = True) -> Sequence[VerbGroup]:
         """Every reading of a verb group. Unless `exact`, inserted words are stepped over."""
@@ -177,10 +198,18 @@ class Morphology:
         return Counting(self._dictionary)
 
     @cached_property
-    def _verbs(self) -> CompoundVerbs:
-        from fstmorph.text.verbs import CompoundVerbs
+    def _conjugator(self) -> Conjugator:
+        from fstmorph.runtime.walking.verb_automata import Generator
+        from fstmorph.synthesis.conjugation import Conjugator
 
-        return CompoundVerbs(self._dictionary)
+        generator = Generator(self._dictionary.archive)
+        return Conjugator(self._dictionary, generator.grammar, generator.rows)
+
+    @cached_property
+    def _verbs(self) -> VerbAnalyzer:
+        from fstmorph.text.verbs.compound import VerbAnalyzer
+
+        return VerbAnalyzer(self._dictionary)
 
     @cached_property
     def _pipeline(self) -> Pipeline:

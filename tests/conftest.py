@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, settings
 
 import fstmorph
 from fstmorph.cli import main
+from fstmorph.services import Toolkit
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[*HealthCheck]
@@ -26,6 +27,11 @@ def root():
 @pytest.fixture(scope="session")
 def bg():
     return fstmorph.load()
+
+
+@pytest.fixture(scope="session")
+def toolkit():
+    return Toolkit(None, (), None, None)
 
 
 @pytest.fixture(scope="session")

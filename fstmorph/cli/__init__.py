@@ -27,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
-            status: int = args.run(args)
+            status: int = args.run(args) or 0
         sys.stdout.flush()
     except BrokenPipeError:
         _discard_output()

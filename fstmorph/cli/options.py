@@ -6,11 +6,11 @@ import argparse
 import contextlib
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import BinaryIO
 
-import fstmorph
-from fstmorph.formats.decoding import read_line_batches
+from fstmorph import services
+from fstmorph.services import Toolkit, read_line_batches
 
 TAGSETS = ("ud", "msd", "btb", "unimorph")
 
@@ -64,12 +64,11 @@ def add_output_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
 
 
-def load(args: argparse.Namespace) -> fstmorph.Morphology:
-    model = getattr(args, "model", None)
-    return fstmorph.load(args.archive, extra=args.extra, model=model, encoding=args.encoding)
+def load(args: argparse.Namespace) -> Toolkit:
+    return Toolkit(args.archive, args.extra, getattr(args, "model", None), args.encoding)
 
 
-def no_such_lemma(morphology: fstmorph.Morphology, word: str) -> str:
+def no_such_lemma(morphology: Toolkit, word: str) -> str:
     """The complaint about a word that has no paradigm, with the lemmas that it is a form of."""
     lemmas = dict.fromkeys(reading.lemma for reading in morphology.analyze(word, guess=False))
     if word in lemmas:
@@ -93,7 +92,10 @@ def output(path: str | None) -> Iterator[BinaryIO]:
     if path is None or path == "-":
         yield sys.stdout.buffer
     else:
-        from fstmorph.formats.atomic import atomic_write
-
-        with atomic_write(path) as file:
+        with services.atomic_write(path) as file:
             yield file
+
+
+def write_lines(path: str | None, lines: Iterable[object], end: str = "\n") -> None:
+    with output(path) as file:
+        file.writelines(f"{line}{end}".encode("utf-8", "replace") for line in lines)

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from fstmorph import Analysis
-from fstmorph.formats.escapes import escape_word
+from fstmorph.services import escape_word
 
 FORMATS = ("delaf", "tsv", "jsonl")
 UNKNOWN_TAG = "?"
@@ -41,10 +41,11 @@ def formatted(word: str, readings: Sequence[Analysis], style: str, tagset: str |
     return "".join("\t".join(cell.translate(_IN_TSV) for cell in row) + "\n" for row in rows)
 
 
-def aligned(rows: Sequence[Sequence[str]]) -> str:
+def aligned(rows: Sequence[Sequence[str]], to_the_right: Container[int] = ()) -> str:
     """Rows of equal length as columns."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "".join("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows)
+    specs = [f"{'<>'[place in to_the_right]}{width}" for place, width in enumerate(widths)]
+    return "".join("  ".join(map(format, row, specs)).rstrip() + "\n" for row in rows)
 
 
 def _delaf(reading: Analysis, tagset: str | None) -> str:

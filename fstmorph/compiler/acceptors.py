@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Iterable
+from os.path import commonprefix
 
 import pynini
 
@@ -35,7 +36,7 @@ def acceptor(rows: Iterable[tuple[Path, float]]) -> pynini.Fst:
     # The arcs so far of each state along the latest path that later paths may still add to.
     growing: list[list[_Arc]] = [[]]
     for path, following in zip(paths, [*paths[1:], ()], strict=False):
-        shared = _shared_length(path, following)
+        shared = len(commonprefix([path, following]))
         while len(growing) <= shared:
             growing.append([])
         depth = len(growing) - 1
@@ -96,12 +97,3 @@ class _States(dict[tuple[_Arc, ...], int]):
                 else:
                     fst.add_arc(state, pynini.Arc(label, label, weigh(weight), target))
         return fst
-
-
-def _shared_length(first: Path, second: Path) -> int:
-    length = 0
-    for one, other in zip(first, second, strict=False):
-        if one != other:
-            break
-        length += 1
-    return length

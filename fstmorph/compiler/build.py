@@ -18,9 +18,10 @@ from fstmorph.formats.atomic import atomic_write
 from fstmorph.formats.dela import Entry
 from fstmorph.formats.far import pack_text
 from fstmorph.formats.type_index import TYPE_INDEX, format_index
-from fstmorph.grammar import Grammar
+from fstmorph.grammar.grammar import Grammar
 from fstmorph.grammar.guesser_classes import guesser_classes
 from fstmorph.grammar.sources import Sources
+from fstmorph.rules.book import RuleBook
 
 
 def write_archive(sources: Sources, output: str | os.PathLike[str]) -> None:
@@ -40,9 +41,10 @@ def _parts(sources: Sources) -> dict[str, pynini.Fst | str]:
         layout.MANIFEST: _manifest(sources, lexicon),
     }
     if grammar := sources.grammar:
-        parts |= guesser.build(lexicon, guesser_classes(grammar.files), sources.weights, numbered)
+        book = RuleBook(grammar.files)
+        parts |= guesser.build(lexicon, guesser_classes(book), sources.weights, numbered)
         parts |= _type_index(sources.entries, grammar)
-        parts |= verb_transducers.build(grammar.files)
+        parts |= verb_transducers.build(book)
         parts |= {layout.GRAMMAR_FOLDER + path: text for path, text in grammar.files.items()}
     return parts | numbered.texts()
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from os.path import commonprefix
 
 from fstmorph.formats import layout
@@ -38,18 +39,14 @@ class Labels:
         self.edits = LabelRange(layout.EDIT_LABEL)
         self.lexicals = LabelRange(layout.LEXICAL_LABEL)
         self.codes = LabelRange(layout.CODE_LABEL)
-        self._edit_labels: dict[tuple[int, str, str, str], int] = {}
+        self.edit = cache(self._edit)
 
-    def edit(self, drop: int, prefix: str, old_tail: str, new_tail: str) -> int:
+    def _edit(self, drop: int, prefix: str, old_tail: str, new_tail: str) -> int:
         """The label of the least edit that swaps the tails and changes the front as told."""
-        key = drop, prefix, old_tail, new_tail
-        if key not in self._edit_labels:
-            start = len(commonprefix([old_tail, new_tail]))
-            old, new = old_tail[start:], new_tail[start:]
-            keep = len(unchanged_words([old, new]))
-            edit = Edit(drop, len(old) - keep, keep, prefix, new[: len(new) - keep])
-            self._edit_labels[key] = self.edits[edit]
-        return self._edit_labels[key]
+        start = len(commonprefix([old_tail, new_tail]))
+        old, new = old_tail[start:], new_tail[start:]
+        keep = len(unchanged_words([old, new]))
+        return self.edits[Edit(drop, len(old) - keep, keep, prefix, new[: len(new) - keep])]
 
     def in_use(self) -> list[int]:
         return [*self.edits.in_use(), *self.lexicals.in_use(), *self.codes.in_use()]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from fstmorph.compiler.type_transducers import Inflected, RuleCompiler
 from fstmorph.formats.dela import Entry, Record
 from fstmorph.formats.weight_files import STEP, Weights
-from fstmorph.grammar import Grammar
+from fstmorph.grammar.grammar import Grammar
 from fstmorph.grammar.sources import Sources
 
 # So that doublets keep the grammar's order where the corpus says nothing.

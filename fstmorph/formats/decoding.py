@@ -6,6 +6,7 @@ import codecs
 import io
 import os
 import re
+import sys
 import unicodedata
 from collections.abc import Iterator
 from typing import BinaryIO
@@ -29,6 +30,11 @@ _ENOUGH_EVIDENCE = 512
 _SECOND_BYTES = bytes(range(0x80, 0xC0)).decode(WINDOWS_1251, "ignore")
 _UTF_8_READ_AS_WINDOWS_1251 = f"(?:[\u0420\u0421][{_SECOND_BYTES}]){{3}}"
 _CLUTTER = ("thumbs.db", "desktop.ini", "__macosx", "__pycache__")
+
+
+def source_of(path: str) -> Source:
+    """Standard input for `-`, or else the path."""
+    return sys.stdin.buffer if path == "-" else path
 
 
 def source_name(source: Source) -> str:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from fstmorph.formats.far import pack_archive, pack_text
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 MANIFEST = "manifest"
 RELATION = "relation"

@@ -8,6 +8,7 @@ class where that differs from the class above.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from os.path import commonprefix
 from typing import NamedTuple
 
 TYPE_INDEX = "tables/types"
@@ -41,11 +42,7 @@ def format_index(rows: Iterable[tuple[str, str]]) -> str:
     last_key = last_name = ""
     for row in dict.fromkeys(keyed):
         key, _, name = row.partition("\t")
-        shared = 0
-        for new, old in zip(key, last_key, strict=False):
-            if new != old:
-                break
-            shared += 1
+        shared = len(commonprefix([key, last_key]))
         change = "" if name == last_name else f"\t{numbers.setdefault(name, len(numbers))}"
         lines.append(f"{chr(_NOTHING_SHARED + shared)}{key[shared:]}{change}\n")
         last_key, last_name = key, name

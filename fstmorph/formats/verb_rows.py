@@ -3,7 +3,7 @@
 A row is one word order of one form, with a slot such as ``<R1s>`` for the main verb. Two
 transducers hold the rows: the analyser reads the words and then writes four argument symbols, and
 the generator reads the argument symbols and then writes the words. Label n stands for the n-th
-entry of the tables' symbol list; label 0 is epsilon.
+entry of the list of symbols; label 0 is epsilon.
 """
 
 from __future__ import annotations
@@ -14,15 +14,13 @@ from typing import Any, NamedTuple
 
 from fstmorph.errors import ArchiveError
 
-VERSION = 1
+VERSION = 2
 ANALYZER = "verbs/analyzer"
 GENERATOR = "verbs/generator"
-TABLES = "verbs/tables"
+SYMBOLS = "verbs/tables"
 
 VOICES = ("active", "passive")
 PERSONS = (1, 2, 3)
-NUMBERS = ("s", "p")
-GENDERS = ("m", "f", "n")
 
 # Stands for an object pronoun in the few rows whose word order depends on one.
 PRONOUN = "@"
@@ -55,43 +53,19 @@ class Row(NamedTuple):
     words: tuple[str, ...]
     form: Form
     head: int  # where the main verb stands among the words
-    marks: tuple[str, ...]  # lexical marks that the verb must have or, after "!", must lack
+    conditions: tuple[str, ...]  # what the verb must meet or, after "not ", must fail
     lemma: str | None  # set if the row spells out one verb and has no slot
     rank: int | None  # its place among the generated variants; None if it is only accepted
 
-    def allows(self, marks: frozenset[str]) -> bool:
-        """Whether a verb with these lexical marks has this form."""
-        return all(
-            mark[1:] not in marks if mark[0] == "!" else mark in marks for mark in self.marks
-        )
-
     def arguments(self) -> tuple[Arguments, ...]:
         """The form's argument symbols, then one for the row's other fields."""
-        return *self.form.arguments(), (self.head, self.lemma, self.rank, *self.marks)
+        return *self.form.arguments(), (self.head, self.lemma, self.rank, *self.conditions)
 
     @classmethod
     def from_symbols(cls, words: Sequence[str], arguments: Sequence[Arguments]) -> Row:
-        construction, switches, subject, (head, lemma, rank, *marks) = arguments
+        construction, switches, subject, (head, lemma, rank, *conditions) = arguments
         form = Form(*construction, *switches, *subject)
-        return cls(tuple(words), form, head, tuple(marks), lemma, rank)
-
-
-class Tables(NamedTuple):
-    """What the run time needs besides the rows."""
-
-    pos: str
-    tenses: list[str]
-    moods: list[str]
-    default_persons: dict[str, int]
-    copula: str | None
-    reflexives: list[str]
-    question: str
-    proclitics: list[str]
-    enclitics: list[str]
-    linkers: dict[str, list[str]]
-    steps: dict[str, list[str]]
-    boundaries: list[str]
-    subjects: dict[str, str]
+        return cls(tuple(words), form, head, tuple(conditions), lemma, rank)
 
 
 def slot(code: str) -> str:
@@ -99,20 +73,19 @@ def slot(code: str) -> str:
     return f"<{code}>"
 
 
-def write_tables(tables: Tables, symbols: Sequence[Symbol]) -> str:
-    stored = {"version": VERSION, "tables": tables._asdict(), "symbols": symbols}
+def write_symbols(symbols: Sequence[object]) -> str:
+    stored = {"version": VERSION, "symbols": symbols}
     return json.dumps(stored, ensure_ascii=False, separators=(",", ":"))
 
 
-def read_tables(text: str) -> tuple[Tables, list[Symbol]]:
+def read_symbols(text: str) -> list[Symbol]:
     try:
         stored = json.loads(text)
-        if stored["version"] != VERSION:
+        if stored["version"] > VERSION:
             raise ArchiveError(
                 f"the archive's verb templates have format version {stored['version']}, "
-                f"and this release reads version {VERSION}"
+                f"and this release reads up to version {VERSION}"
             )
-        symbols = [entry if isinstance(entry, str) else tuple(entry) for entry in stored["symbols"]]
-        return Tables(**stored["tables"]), symbols
+        return [entry if isinstance(entry, str) else tuple(entry) for entry in stored["symbols"]]
     except (ValueError, KeyError, TypeError) as error:
         raise ArchiveError(f"the archive's verb templates are damaged: {error}") from None

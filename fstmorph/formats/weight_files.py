@@ -6,7 +6,7 @@ A reading costs its lemma's weight plus its cell's, unless its form has a line o
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -49,7 +49,7 @@ class Weights:
         listed = self.forms.get(lemma)
         return listed.get(narrowest_class(lexical, tuple(listed)), {}) if listed else {}
 
-    def lines(self) -> Iterator[str]:
+    def lines(self, comments: Iterable[str] = ()) -> Iterator[str]:
         rows: list[tuple[str | float, ...]] = []
         rows += sorted(("unseen", name, weight) for name, weight in self.unseen.items())
         for kind, table in (("cell", self.cells), ("lemma", self.lemmas)):
@@ -60,7 +60,7 @@ class Weights:
             for name, forms in classes.items()
             for (form, code), weight in forms.items()
         )
-        yield HEADER
+        yield from (HEADER, *(f"/ {line}" for line in comments))
         for *key, weight in rows:
             yield "\t".join([*map(str, key), f"{rounded(float(weight)):g}"])
 

@@ -29,11 +29,9 @@ class Grammar:
     letter_classes: Mapping[str, frozenset[str]]
     alternations: Mapping[str, Alternation]
     types: Mapping[str, InflectionalType]
+    multiword: MultiwordTypes
     _shells: dict[_Kind, tuple[str, tuple[str, ...]]] = field(default_factory=dict, repr=False)
     _complaints: dict[str, str] = field(default_factory=dict, repr=False)
-
-    def __post_init__(self) -> None:
-        self.multiword = MultiwordTypes(self)
 
     def inflect(self, entry: Entry) -> list[Record]:
         """The entry's forms in paradigm order, with no transducer involved. Raises Misfit."""
@@ -66,7 +64,7 @@ class Grammar:
 
     def lacking_types(self, entry: Entry) -> list[str]:
         """The types that the entry or its components name, and that this grammar lacks."""
-        own = entry.type is None or entry.type in self.types or entry.type in self.multiword.names()
+        own = entry.type is None or entry.type in self.types or entry.type in self.multiword.types
         names = [unit.type for unit in entry.components if unit.type not in self.types]
         return list(dict.fromkeys(names if own else [str(entry.type), *names]))
 
@@ -127,8 +125,8 @@ class Grammar:
             if entry.filter or entry.components:
                 raise Misfit(f"a filter or a component needs a type, as in {entry.pos}(model)")
             return [(entry.lemma, "")]
-        if entry.type in self.multiword.names():
-            return self._filtered(self.multiword.inflect(entry), entry.filter)
+        if entry.type in self.multiword.types:
+            return self._filtered(self.multiword.types[entry.type].inflect(entry), entry.filter)
         raise Misfit(self._complaint(entry.type))
 
     def _filtered(
@@ -144,7 +142,7 @@ class Grammar:
         if name not in self._complaints:
             if len(self._complaints) >= _MOST_TYPES_CORRECTED:
                 return unknown("type", name, ())
-            complaint = unknown("type", name, [*self.types, *self.multiword.names()])
+            complaint = unknown("type", name, [*self.types, *self.multiword.types])
             hidden = hidden_letter(name) or cyrillic_letter(name[0])
             self._complaints[name] = with_hint(complaint, hidden)
         return self._complaints[name]

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
 from typing import NamedTuple
 
-from fstmorph.formats.rules import read_statements
+from fstmorph.errors import LineError
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.kinds import Kind
+from fstmorph.rules.reader import Statement
 
-FILE = "unknown/endings.txt"
-
-_NUMBER = r"(\d{1,6}(?:\.\d+)?)"
-_CLASS = re.compile(rf"(\S+)\s+{_NUMBER}\s+{_NUMBER}")
+ENDINGS = Kind("unknown/endings.rules", ("class TAG NUMBER NUMBER",), is_optional=True)
+_NUMBER = re.compile(r"\d{1,6}(?:\.\d+)?")
 
 
 class Shares(NamedTuple):
@@ -21,14 +21,14 @@ class Shares(NamedTuple):
     capital: float
 
 
-def guesser_classes(files: Mapping[str, str]) -> dict[str, Shares]:
-    """By class, such as `N+M`; empty if the grammar wants no guesser. Raises DataError."""
-    if FILE not in files:
-        return {}
-    classes = {}
-    for statement in read_statements(files, FILE, ["class"]):
-        match = _CLASS.fullmatch(statement.argument)
-        if not match:
-            raise statement.line.error("expected `class TAG NUMBER NUMBER`")
-        classes[match[1]] = Shares(float(match[2]), float(match[3]))
-    return classes
+def guesser_classes(book: RuleBook) -> dict[str, Shares]:
+    """By class, such as `N+M`; empty if the grammar wants no guesser."""
+    file = book.open(ENDINGS)
+
+    def read(statement: Statement) -> tuple[str, Shares]:
+        _, tag, *shares = statement.fields
+        if not all(map(_NUMBER.fullmatch, shares)):
+            raise LineError("expected `class TAG NUMBER NUMBER`")
+        return file.tag(tag), Shares(*map(float, shares))
+
+    return dict(file.each(file.of("class"), read))

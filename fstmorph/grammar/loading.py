@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
 from fstmorph.errors import DataError, Fault, LineError, unknown
@@ -19,23 +19,30 @@ from fstmorph.grammar.inflection.type_parser import (
     parse_letters,
 )
 from fstmorph.grammar.inflection.types import InflectionalType
-from fstmorph.grammar.statements import Statement, read_statements, reporting
+from fstmorph.grammar.multiword.type_reader import MultiwordTypes
+from fstmorph.rules.book import RuleBook, RuleFile
+from fstmorph.rules.checks import Checks
+from fstmorph.rules.kinds import Kind
+from fstmorph.rules.reader import Statement, words
 
-GRAMMAR_VERSION = 1
-
-_KEYWORDS = ("version", "letters", "feature", "pos", "alternation", "template", "type")
+MORPH_FILES = Kind(
+    "*.morph",
+    run_on=("letters NAME = LETTER...", "alternation NAME = FROM>TO... [before PATTERN]"),
+    blocks=("feature NAME...", "pos NAME", "template NAME...", "type NAME..."),
+    is_optional=True,
+    is_exact=True,
+)
 # Lexicons, archives and backups may lie in a grammar folder without being part of the grammar.
 _NOT_GRAMMAR = (".dic", ".dlf", ".dlc", ".weights", ".far", ".bak", ".orig", ".xlsx", ".pdf")
 _T = TypeVar("_T")
 
 
-def bundled_grammar_folder() -> str:
-    """Where the default grammar is: beside the package in a checkout, inside it once installed."""
+def bundled_folder(name: str = "grammar") -> str:
+    """Where the default grammar is, or the data that was `generated` for it."""
     package = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
-    installed = os.path.join(package, "data", "grammar")
-    if os.path.isdir(installed):
-        return installed
-    return os.path.join(os.path.dirname(package), "grammars", "bg")
+    installed = os.path.join(package, "data", name)
+    source = os.path.normpath({"grammar": "grammars/bg", "generated": "lexicon/bg/generated"}[name])
+    return installed if os.path.isdir(installed) else os.path.join(os.path.dirname(package), source)
 
 
 def load_grammar(
@@ -50,7 +57,7 @@ def read_grammar(
 ) -> tuple[dict[str, str], str]:
     """The texts of a grammar by relative path, and its folder. Raises DataError."""
     if folder is None:
-        folder, encoding = bundled_grammar_folder(), "utf-8"
+        folder, encoding = bundled_folder(), "utf-8"
     return read_folder(folder, encoding, _NOT_GRAMMAR), os.fspath(folder)
 
 
@@ -59,68 +66,40 @@ def parse_grammar(files: Mapping[str, str], folder: str = "", lazily: bool = Fal
 
     `lazily` leaves each type unresolved until it is used, for a grammar that was checked before.
     """
-    faults: list[Fault] = []
-    statements = _statements_by_keyword(files, folder, faults)
-    _check_version(statements["version"], folder)
-    features = parse_features(statements["feature"], faults)
-    parts_of_speech = _named(statements["pos"], lambda s: parse_pos(s, features, faults), faults)
-    classes = _named(statements["letters"], parse_letters, faults)
-    alternations = _named(
-        statements["alternation"], lambda s: parse_alternation(s, classes), faults
-    )
-    parser = TypeParser(features, classes, alternations, faults)
-    declared = _named(statements["template"] + statements["type"], parser.parse, faults)
+    book = RuleBook(files, folder, Checks(is_collecting=True))
+    grammar = build_grammar(book, lazily)
+    if errors := book.checks.errors():
+        raise DataError(errors)
+    return grammar
+
+
+def build_grammar(book: RuleBook, lazily: bool = False) -> Grammar:
+    """As much of the grammar as has no faults. Those are left with the book's checks."""
+    if not book.paths_of(MORPH_FILES):
+        cause = "there is no .morph file; is this a grammar folder?"
+        book.checks.report(Fault(book.folder or "grammar", 0, cause))
+    file = book.open(MORPH_FILES)
+    features = parse_features(file)
+    parts_of_speech = _named(file, ["pos"], lambda one: parse_pos(one, features, file))
+    classes = _named(file, ["letters"], parse_letters)
+    alternations = _named(file, ["alternation"], lambda one: parse_alternation(one, classes))
+    parser = TypeParser(features, classes, alternations, book.checks)
+    declared = _named(file, ["template", "type"], parser.parse)
     types = _Types({d.name: d for d in declared.values()}, parts_of_speech)
     if not lazily:
-        faults += types.resolve_all()
-    if faults:
-        raise DataError(sorted(set(faults)))
-    try:
-        return Grammar(files, features, parts_of_speech, classes, alternations, types)
-    except DataError as error:
-        raise DataError(
-            f._replace(file=os.path.join(folder, f.file)) for f in error.faults
-        ) from None
+        types.resolve_all(book.checks)
+    multiword = MultiwordTypes(book, features, types)
+    return Grammar(book.files, features, parts_of_speech, classes, alternations, types, multiword)
 
 
-def _statements_by_keyword(
-    files: Mapping[str, str], folder: str, faults: list[Fault]
-) -> dict[str, list[Statement]]:
-    statements: dict[str, list[Statement]] = {keyword: [] for keyword in _KEYWORDS}
-    for path in sorted(path for path in files if path.lower().endswith(".morph")):
-        for statement in read_statements(os.path.join(folder, path), files[path], faults):
-            keyword = statement.head.words[0]
-            if keyword in statements:
-                statements[keyword].append(statement)
-            else:
-                faults.append(statement.head.fault(unknown("statement", keyword, _KEYWORDS)))
-    return statements
-
-
-def _check_version(statements: list[Statement], folder: str) -> None:
-    if not statements:
-        cause = f"no .morph file says `version {GRAMMAR_VERSION}`; is this a grammar folder?"
-        raise DataError([Fault(folder or "grammar", 0, cause)])
-    for head, _ in statements:
-        if head.words[1:] != [str(GRAMMAR_VERSION)]:
-            found = " ".join(head.words[1:])
-            cause = (
-                f"grammar version {found!r} is not the {GRAMMAR_VERSION} that this release reads"
-            )
-            raise DataError([head.fault(cause)])
-
-
-def _named(
-    statements: Iterable[Statement], parse: Callable[[Statement], _T], faults: list[Fault]
-) -> dict[str, _T]:
+def _named(file: RuleFile, keywords: list[str], parse: Callable[[Statement], _T]) -> dict[str, _T]:
     """Parse statements whose second word is a name that must be unique."""
     parsed: dict[str, _T] = {}
-    for statement in statements:
-        with reporting(statement.head, faults):
-            value = parse(statement)
-            keyword, name = statement.head.words[:2]
+    for statement in file.of(*keywords):
+        with file.checks.at(statement):
+            value, name = parse(statement), words(statement.fields[1])[0]
             if name in parsed:
-                raise LineError(f"{keyword} {name} is declared twice")
+                raise LineError(f"{statement.fields[0]} {name} is declared twice")
             parsed[name] = value
     return parsed
 
@@ -152,20 +131,13 @@ class _Types(Mapping[str, InflectionalType]):
             found = self._types[name] = self._resolve(self._declared[name])
         return found
 
-    def resolve_all(self) -> list[Fault]:
-        """Returns the faults of every type and template."""
-        faults: list[Fault] = []
+    def resolve_all(self, checks: Checks) -> None:
         for name, declaration in self._declared.items():
-            try:
+            with checks.at(declaration.line):
                 if declaration.pos:
                     self._types[name] = self._resolve(declaration)
                 else:
                     lineage(declaration, self._declared)
-            except LineError as error:
-                faults.append(declaration.line.fault(str(error)))
-            except DataError as error:
-                faults += error.faults
-        return faults
 
     def _resolve(self, declaration: Declaration) -> InflectionalType:
         ancestry = lineage(declaration, self._declared)

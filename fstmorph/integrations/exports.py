@@ -6,12 +6,26 @@ import itertools
 import math
 from collections.abc import Iterator
 
+from fstmorph.errors import UsageError
 from fstmorph.formats import att, layout
 from fstmorph.formats.escapes import escape_code
+from fstmorph.integrations import search_engines
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.automaton import Automaton, is_letter
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.lookup.lexicons import StackedLexicon
+from fstmorph.services import Toolkit
+
+FORMATS = (*att.SPACES, *search_engines.WRITERS)
+
+
+def exported_lines(toolkit: Toolkit, name: str, keep_case: bool) -> Iterator[str]:
+    if name in search_engines.WRITERS:
+        pairs = best_lemmas(toolkit.dictionary, keep_case)
+        return filter(None, itertools.starmap(search_engines.WRITERS[name], pairs))
+    if keep_case:
+        raise UsageError("--keep-case is for elasticsearch and solr; AT&T text always keeps it")
+    return att_lines(toolkit.dictionary, name)
 
 
 def att_lines(dictionary: Dictionary, dialect: str) -> Iterator[str]:

@@ -4,17 +4,14 @@ import os
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc, Span
 from spacy.util import filter_spans
 
 import fstmorph
-from fstmorph.integrations.bundles import Bundle
-
-if TYPE_CHECKING:
-    from fstmorph import Sentence
+from fstmorph.services.bundles import Bundle
 
 
 class Component:
@@ -104,7 +101,7 @@ Language.factory(
 )
 
 
-def _label_tokens(span: Span, sentences: Sequence["Sentence"]) -> None:
+def _label_tokens(span: Span, sentences: Sequence["fstmorph.Sentence"]) -> None:
     from fstmorph.text.alignment import Label, Piece, align
 
     starts = (token.idx - span.start_char for token in span)
@@ -119,7 +116,7 @@ def _label_tokens(span: Span, sentences: Sequence["Sentence"]) -> None:
         token.set_morph(feats)
 
 
-def _mark_sentences(span: Span, sentences: Sequence["Sentence"]) -> None:
+def _mark_sentences(span: Span, sentences: Sequence["fstmorph.Sentence"]) -> None:
     """White space stays with the sentence before it, or else with the first."""
     ends = [token.idx + len(token) - span.start_char for token in span]
     starts = {0, *(bisect_right(ends, sentence.start) for sentence in sentences[1:])}

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from fstmorph.errors import DataError, Error, Misfit, UsageError, unknown
 from fstmorph.formats.dela import Entry, Record
-from fstmorph.grammar import Grammar, parse_grammar
+from fstmorph.grammar.grammar import Grammar
 from fstmorph.grammar.inflection.operations import Alternation
+from fstmorph.grammar.loading import parse_grammar
 from fstmorph.lexicography.suggester import Suggester
 
 Cells = Mapping[str, Sequence[str]]

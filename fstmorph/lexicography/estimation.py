@@ -12,17 +12,24 @@ import functools
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
 
-from fstmorph.errors import Error
-from fstmorph.formats.rules import read_statements
+from fstmorph.errors import Error, LineError
 from fstmorph.formats.weight_files import Weights, narrowest_class, rounded
 from fstmorph.lexicography.neighbours import Tokens
+from fstmorph.rules.facts import Test
+from fstmorph.rules.kinds import Kind
+from fstmorph.rules.reader import Line
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.conditions import Conditions, Test
 from fstmorph.runtime.dictionary import Dictionary
 
-RULES = "ranking.rules"
+RANKING = Kind(
+    "lexicography/ranking.rules",
+    lines=("classes [TAG...]",),
+    blocks=("bias", "yields", "defers"),
+    is_optional=True,
+)
 
 _ROUNDS = 10
 _ROUNDS_WITH_OWN_COUNTS = 3
@@ -39,31 +46,27 @@ _NOTICEABLE = 1.0
 _YIELDING_MARGIN = 1.25
 
 _Lexeme = tuple[str, str]
+_T = TypeVar("_T")
 
 
 class Beliefs:
     """The grammar's ranking rules; none, if it has no such file."""
 
     def __init__(self, dictionary: Dictionary) -> None:
-        files, conditions = dictionary.archive.grammar_files, Conditions()
+        file = dictionary.archive.rules.open(RANKING)
         classes = {lexical.partition("+")[0] for lexical in dictionary.lexicon.lexicals}
-        self.biases: list[tuple[Test, float]] = []
-        self.yields: list[tuple[Test, Test]] = []
-        self.defers: list[tuple[Test, Test]] = []
-        pairs = {"yields": self.yields, "defers": self.defers}
-        keywords = ["classes", "bias", *pairs]
-        for statement in read_statements(files, RULES, keywords) if RULES in files else ():
-            classes.update(statement.argument.split())
-            for line in statement.body:
-                left, right = line.halves()
-                test = conditions.parse(left, line)
-                if statement.keyword in pairs:
-                    pairs[statement.keyword].append((test, conditions.parse(right, line)))
-                elif re.fullmatch(r"\d*\.?\d+", right) and float(right):
-                    self.biases.append((test, float(right)))
-                else:
-                    raise line.error("expected a positive number")
+        file.each(file.of("classes"), lambda x: classes.update(map(file.tag, x.fields[1].split())))
         self.classes = tuple(sorted(classes))
+
+        def rules(keyword: str, value: Callable[[str], _T]) -> list[tuple[Test, _T]]:
+            def read(line: Line) -> tuple[Test, _T]:
+                left, right = line.parts("CONDITION... -> [VALUE...]")
+                return file.test(left), value(right)
+
+            return file.each([line for one in file.of(keyword) for line in one.body], read)
+
+        self.biases = rules("bias", _positive)
+        self.yields, self.defers = rules("yields", file.test), rules("defers", file.test)
 
     def bias(self, reading: Analysis, sure_rivals: tuple[Analysis, ...]) -> float:
         defers = any(
@@ -216,6 +219,12 @@ def _set_weight(weights: Weights, reading: Analysis, weight: float) -> None:
     if weight != _total(weights, reading):
         forms = weights.forms.setdefault(reading.lemma, {}).setdefault(reading.lexical, {})
         forms[reading.form, reading.code] = weight
+
+
+def _positive(number: str) -> float:
+    if not (re.fullmatch(r"\d*\.?\d+", number) and float(number)):
+        raise LineError("expected a positive number")
+    return float(number)
 
 
 def _weight(probability: float) -> float:

@@ -11,8 +11,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fstmorph.lexicography.stem_rules import Side, StemRules
+from fstmorph.rules.facts import Reading
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.conditions import Reading
 from fstmorph.runtime.dictionary import Dictionary
 
 _MOST_REMEMBERED = 50_000
@@ -110,11 +110,11 @@ class Families:
     def _forms(self, lexeme: Lexeme) -> _Forms:
         facts = self._rules.facts
         cells = [
-            (cell.form.lower(), facts(cell.form, *lexeme, cell.code))
+            (cell.form.lower(), facts(cell))
             for cell in self._dictionary.lexicon.forms(lexeme.lemma)
             if cell.lexical == lexeme.lexical
         ]
-        return _Forms([(lexeme.lemma.lower(), facts(*lexeme.reading))], cells)
+        return _Forms([(lexeme.lemma.lower(), facts(lexeme.reading))], cells)
 
     def _listed(self, word: str, side: Side) -> list[Analysis]:
         # With a capital, the word is found both as a name and as a common word.

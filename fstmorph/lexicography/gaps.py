@@ -31,7 +31,7 @@ def vocabulary(sentences: Iterable[Sequence[str]], dictionary: Dictionary) -> Co
         words = [token for token in tokens if token[:1].isalpha()]
         opening.update(words[:1])
         inside.update(words[1:])
-    spelling = Spelling(dictionary.archive.grammar_files)
+    spelling = Spelling(dictionary.archive.rules)
     everywhere = inside + opening
     counts: Counter[str] = Counter()
     for written, count in everywhere.items():

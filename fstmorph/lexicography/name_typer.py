@@ -7,22 +7,17 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from fstmorph.errors import LineError, Misfit, UsageError, unknown
+from fstmorph.errors import Error, LineError, Misfit, UsageError, unknown
 from fstmorph.formats.dela import Component, Entry, parse_entry
 from fstmorph.formats.scripts import hidden_letter
-from fstmorph.grammar import Grammar
+from fstmorph.grammar.grammar import Grammar
 from fstmorph.grammar.multiword.agreement import ANY_WORDS, STAYS, StructuralType, in_case_of
-from fstmorph.lexicography.name_rules import Facts, NameRules
+from fstmorph.lexicography.name_rules import NONE, Facts, NameRules
 from fstmorph.lexicography.name_words import Attested, Reading, WordReader
+from fstmorph.rules.book import RuleBook
 from fstmorph.runtime.dictionary import Dictionary
 
-_NOUN, _MODIFIER = "N", "A"
-_GENDER_LETTERS = {"M": "m", "F": "f", "N": "n"}
 _INVARIABLE = "invariable"
-_PARADIGM_OF_NUMBER = {"s": "singular", "p": "plural"}
-_LINKS = {"PREP", "CONJ"}
-_PERSONS, _ANIMALS = "PERS", "ZOO"
-
 _MOST_WORDS = 30
 # A name met this often, and never with the article, does not take it.
 _ENOUGH_BARE_USES = 5
@@ -40,10 +35,6 @@ class _Group(NamedTuple):
     def head(self) -> Reading:
         return self.readings[self.head_at]
 
-    @property
-    def number(self) -> str:
-        return "p" if "p" in self.head.code else "s"
-
 
 class NameTyper:
     """Reads a name's words in the dictionary, and chooses its type by the grammar's rules."""
@@ -52,15 +43,23 @@ class NameTyper:
         self, dictionary: Dictionary, grammar: Grammar, corpus: Iterable[str] = ()
     ) -> None:
         self.grammar = grammar
-        self._rules = NameRules(self.grammar)
+        self._rules = rules = NameRules(RuleBook(grammar.files), grammar)
+        self._tag = rules.tag
+        self._links = {rules.tag.preposition, rules.tag.conjunction}
+        self._paradigms = {rules.singular: "singular", rules.plural: "plural"}
         self._agreement = self.grammar.multiword.agreement
+        nouns, modifiers = map(self._agreement.role_of, (self._tag.noun, self._tag.adjective))
+        if nouns is None or modifiers is None:
+            raise Error("the grammar's multiword types need roles for nouns and for adjectives")
+        self._head_role, self._modifier_role = nouns, modifiers
         self._attested = Attested(corpus)
         self._reader = WordReader(dictionary, self.grammar, self._rules, self._attested)
 
     def check_class(self, semantic_class: str) -> None:
         """Raise UsageError unless this is one of the grammar's classes of names."""
-        marks = self.grammar.parts_of_speech[_NOUN].marks
-        classes = [name for name, mark in marks.items() if mark.group == "class"]
+        marks = self.grammar.parts_of_speech[self._tag.noun].marks
+        group = marks[self._tag.person_class].group
+        classes = [name for name, mark in marks.items() if mark.group == group]
         if semantic_class not in classes:
             raise UsageError(unknown("class", semantic_class, classes))
 
@@ -70,14 +69,14 @@ class NameTyper:
         """The likeliest entry, keeping to a class or a paradigm if given. Raises LineError."""
         words = _words(name)
         if semantic_class is None and self._is_person(words):
-            semantic_class = _PERSONS
-        group = None if semantic_class == _PERSONS else self._group(words)
+            semantic_class = self._tag.person_class
+        group = None if semantic_class == self._tag.person_class else self._group(words)
         if group is not None:
             semantic_class = semantic_class or self._class(words, group)
             paradigm = paradigm or self._paradigm(words, group, semantic_class)
         if group is not None and paradigm and paradigm != _INVARIABLE:
             # A head with no plural cannot fill a full paradigm.
-            for tried in (paradigm, _PARADIGM_OF_NUMBER[group.number]):
+            for tried in (paradigm, self._paradigms[group.head.number]):
                 if entry := self._inflected(words, group, tried, semantic_class):
                     return entry
         return self._invariable(words, group, semantic_class)
@@ -88,11 +87,12 @@ class NameTyper:
         if self._rules.semantic_class(words[-1]) or self._rules.semantic_class(words[0].lower()):
             return False
         first, *between, last = map(self._reader.tags, words)
-        if "GIV" in first:
-            return "SUR" in last or "A" not in first
-        if any("PREP" in tags for tags in between):
+        surname, place = self._tag.surname, self._tag.place_class
+        if self._tag.given_name in first:
+            return surname in last or self._tag.adjective not in first
+        if any(self._tag.preposition in tags for tags in between):
             return False
-        return "SUR" in last and first.isdisjoint({"A", "GEO"}) and "GEO" not in last
+        return surname in last and not first & {self._tag.adjective, place} and place not in last
 
     def _group(self, words: list[str]) -> _Group | None:
         """The longest run of modifiers that agree with the noun after them, and that noun."""
@@ -100,7 +100,7 @@ class NameTyper:
         modifiers: dict[int, list[Reading]] = {}
         best = None
         for place, member in enumerate(members):
-            if place and "CONJ" in self._reader.tags(words[place]):
+            if place and self._tag.conjunction in self._reader.tags(words[place]):
                 continue
             groups = self._agreeing(modifiers, self._nouns(member), place)
             # A capitalised word is taken for a head only on the dictionary's word.
@@ -114,23 +114,24 @@ class NameTyper:
         return best
 
     def _nouns(self, word: str) -> list[Reading]:
-        nouns = self._agreement.roles[_NOUN].parts_of_speech
+        nouns = self._head_role.parts_of_speech
         # Common nouns first: a capital may only be there because the word is in a name.
         readings = self._reader.listed(word.lower(), nouns) or self._reader.listed(word, nouns)
-        is_listed = any(reading.code in _PARADIGM_OF_NUMBER for reading in readings)
-        if word.islower() and not is_listed and self._reader.tags(word).isdisjoint(_LINKS):
+        is_listed = any(reading.code in self._paradigms for reading in readings)
+        if word.islower() and not is_listed and self._reader.tags(word).isdisjoint(self._links):
             # An ending tells the type of a lemma well, but the gender of a plural badly.
             by_ending = self._reader.by_ending(word, nouns)
             lemmas = [reading for reading in by_ending if reading.lemma == word]
             readings = readings + lemmas + self._reader.guessed(word, nouns) + by_ending
-        readings = [reading for reading in readings if reading.code[:1] in _PARADIGM_OF_NUMBER]
+        readings = [reading for reading in readings if reading.code[:1] in self._paradigms]
         return sorted(readings, key=lambda reading: self._bare(reading.code) != reading.code)
 
     def _modifiers(self, word: str) -> list[Reading]:
-        adjectives = self._agreement.roles[_MODIFIER].parts_of_speech
-        listed = [r for r in self._reader.listed(word, adjectives) if "CAR" not in r.marks]
-        is_noun = any(r.code == "s" for r in self._reader.listed(word.lower(), (_NOUN,)))
-        if not listed and (is_noun or not self._reader.tags(word).isdisjoint({"PREP", "CAR"})):
+        adjectives = self._modifier_role.parts_of_speech
+        tag, read = self._tag, self._reader.listed
+        listed = [r for r in read(word, adjectives) if tag.cardinal not in r.marks]
+        is_noun = any(r.code == self._rules.singular for r in read(word.lower(), (tag.noun,)))
+        if not listed and (is_noun or self._reader.tags(word) & {tag.preposition, tag.cardinal}):
             return []
         readings = listed + self._reader.by_ending(word, adjectives)
         return sorted(readings, key=lambda r: (r.guessed, self._bare(r.code) != r.code))
@@ -141,7 +142,8 @@ class NameTyper:
         for head in heads:
             if place and self._bare(head.code) != head.code:
                 continue
-            code = "p" if "p" in head.code else "s" + _GENDER_LETTERS.get(_gender(head) or "", "")
+            letter = self._rules.gender_letters.get(head.gender or "", "")
+            code = head.number + letter * (head.number == self._rules.singular)
             chosen = {
                 at: agreeing[0]
                 for at, readings in modifiers.items()
@@ -153,8 +155,8 @@ class NameTyper:
     def _add_appositions(self, group: _Group, members: list[str]) -> None:
         for place in range(group.head_at + 1, len(members)):
             nouns = self._nouns(members[place]) if members[place].islower() else []
-            agreeing = [noun for noun in nouns if noun.code == group.number]
-            if not agreeing or "PREP" in self._reader.tags(members[place]):
+            agreeing = [noun for noun in nouns if noun.code == group.head.number]
+            if not agreeing or self._tag.preposition in self._reader.tags(members[place]):
                 return
             group.readings[place] = agreeing[0]
 
@@ -165,32 +167,32 @@ class NameTyper:
 
     def _class(self, words: list[str], group: _Group) -> str | None:
         if words[0].islower():
-            return _ANIMALS if "Z" in group.head.marks else None
+            return self._tag.animal_class if self._tag.animal in group.head.marks else None
         return self._rules.semantic_class(group.head.lemma)
 
     def _paradigm(self, words: list[str], group: _Group, semantic_class: str | None) -> str:
-        if not group.head_at and "PR" in group.head.marks:
+        if not group.head_at and self._tag.proper in group.head.marks:
             return _INVARIABLE
         chosen = self._rules.paradigm(self._facts(words, group, semantic_class)) or _INVARIABLE
         if words[0].islower() or not group.head_at:
             return chosen
-        articled = self._inflected(words, group, _PARADIGM_OF_NUMBER[group.number], None)
+        articled = self._inflected(words, group, self._paradigms[group.head.number], None)
         if articled is None:
             return chosen
         bare, *others = (self._attested.as_name(r.form) for r in self.grammar.inflect(articled))
         if sum(others) > bare:
-            return _PARADIGM_OF_NUMBER[group.number]
+            return self._paradigms[group.head.number]
         return _INVARIABLE if bare >= _ENOUGH_BARE_USES and not any(others) else chosen
 
     def _facts(self, words: list[str], group: _Group, semantic_class: str | None) -> Facts:
         written = "title" if group.head_at and words[group.head_at][0].isupper() else "sentence"
         return Facts(
             written="lower" if words[0].islower() else written,
-            number=group.number,
-            modifier=group.readings[0].lemma if group.head_at else "none",
+            number=group.head.number,
+            modifier=group.readings[0].lemma if group.head_at else NONE,
             modifiers=str(sum(place < group.head_at for place in group.readings)),
             head=group.head.lemma,
-            semantic_class=semantic_class or "none",
+            semantic_class=semantic_class or NONE,
             next=self._kind_of_word(words, group.head_at + 1),
             known="no" if _guessed(group) else "yes",
         )
@@ -199,7 +201,8 @@ class NameTyper:
         if place == len(words):
             return "nothing"
         tags = self._reader.tags(words[place]) if words[place].islower() else set()
-        return "preposition" if "PREP" in tags else "conjunction" if "CONJ" in tags else "word"
+        kinds = {self._tag.preposition: "preposition", self._tag.conjunction: "conjunction"}
+        return next((kind for tag, kind in kinds.items() if tag in tags), "word")
 
     def _inflected(
         self, words: list[str], group: _Group, paradigm: str, semantic_class: str | None
@@ -216,7 +219,8 @@ class NameTyper:
                     member = in_case_of(member, reading.forms[code][0])
                 span = len(lemma), len(lemma) + len(member)
                 components.append(Component(*span, reading.lemma, reading.type, code))
-                structure.append(_MODIFIER if place < group.head_at else _NOUN)
+                role = self._modifier_role if place < group.head_at else self._head_role
+                structure.append(role.name)
                 lemma += member
             else:
                 structure.append(STAYS)
@@ -224,10 +228,10 @@ class NameTyper:
         type_name = self._type(tuple(structure), paradigm)
         if type_name is None:
             return None
-        marks = self._marks(words, _gender(group.head), group.number, semantic_class)
+        marks = self._marks(words, group.head.gender, group.head.number, semantic_class)
         guessed = _guessed(group)
         comment = "guessed: " + " ".join(guessed) if guessed else ""
-        entry = Entry(lemma, _NOUN, type_name, marks, tuple(components), comment=comment)
+        entry = Entry(lemma, self._tag.noun, type_name, marks, tuple(components), comment=comment)
         try:
             self.grammar.inflect(entry)
         except Misfit:
@@ -237,15 +241,15 @@ class NameTyper:
     def _invariable(
         self, words: list[str], group: _Group | None, semantic_class: str | None
     ) -> Entry:
-        number = "s"
-        if semantic_class == _PERSONS:
+        number = self._rules.singular
+        if semantic_class == self._tag.person_class:
             gender = self._gender_of_person(words)
         elif group and self._shows_gender(words, group):
-            gender, number = _gender(group.head), group.number
+            gender, number = group.head.gender, group.head.number
         else:
             gender = self._gender_of_foreign(words, group)
         marks = self._marks(words, gender, number, semantic_class)
-        entry = Entry(" ".join(words), _NOUN, self._type((), _INVARIABLE), marks)
+        entry = Entry(" ".join(words), self._tag.noun, self._type((), _INVARIABLE), marks)
         self.grammar.inflect(entry)
         return entry
 
@@ -259,32 +263,39 @@ class NameTyper:
 
     def _gender_of_foreign(self, words: list[str], group: _Group | None) -> str | None:
         """By an adjective or a title before it, or else by its ending."""
-        codes = {reading.code for reading in self._reader.listed(words[0], (_MODIFIER,))}
-        agreeing = [mark for mark, letter in _GENDER_LETTERS.items() if codes == {"s" + letter}]
+        codes = {reading.code for reading in self._reader.listed(words[0], (self._tag.adjective,))}
+        rules = self._rules
+        agreeing = [x for x, y in rules.gender_letters.items() if codes == {rules.singular + y}]
         if agreeing and group is None:
             return agreeing[0]
-        is_title = group and "H" in group.head.marks and not self._rules.semantic_class(words[-1])
-        by_title = _gender(group.head) if group and is_title else None
-        return by_title or self._rules.gender(words[-1])
+        is_title = group and self._tag.person in group.head.marks
+        by_title = group.head.gender if group and is_title else None
+        is_usable = by_title and not rules.semantic_class(words[-1])
+        return by_title if is_usable else rules.gender(words[-1])
 
     def _gender_of_person(self, words: list[str]) -> str | None:
-        first, last = (self._reader.listed(word, (_NOUN,)) for word in (words[0], words[-1]))
-        by_given_name = {_gender(r) for r in first if "H" in r.marks and r.code == "s"}
-        by_surname = {r.code[1:].upper() for r in last if "SUR" in r.marks}
+        first, last = (self._reader.listed(words[at], (self._tag.noun,)) for at in (0, -1))
+        persons = (r for r in first if self._tag.person in r.marks)
+        by_given_name = {r.gender for r in persons if r.code == self._rules.singular}
+        masculine, feminine = list(self._rules.gender_letters)[:2]
+        marks = {letter: mark for mark, letter in self._rules.gender_letters.items()}
+        by_surname = {marks.get(r.code[1:]) for r in last if self._tag.surname in r.marks}
         # Foreign women may bear a surname that looks masculine, but no man a feminine one.
-        for known in (by_surname & {"F"}, by_given_name, by_surname):
-            if known in ({"M"}, {"F"}):
+        for known in (by_surname & {feminine}, by_given_name, by_surname):
+            if known in ({masculine}, {feminine}):
                 return known.pop()
-        return "F" if self._rules.gender(words[0]) == "F" else "M"
+        return feminine if self._rules.gender(words[0]) == feminine else masculine
 
     def _marks(
         self, words: list[str], gender: str | None, number: str, semantic_class: str | None
     ) -> tuple[str, ...]:
+        tag = self._tag
+        animacy = {tag.person_class: tag.person, tag.animal_class: tag.animal}
         marks = (
             gender,
-            {_PERSONS: "H", _ANIMALS: "Z"}.get(semantic_class or ""),
-            "PT" if number == "p" else None,
-            None if words[0].islower() else "PR",
+            animacy.get(semantic_class or ""),
+            self._tag.plural_only if number == self._rules.plural else None,
+            None if words[0].islower() else self._tag.proper,
             semantic_class,
         )
         return tuple(mark for mark in marks if mark)
@@ -305,7 +316,7 @@ def _words(name: str) -> list[str]:
     if len(words) > _MOST_WORDS:
         raise LineError(f"more than {_MOST_WORDS} words; expected one name a line")
     # The entry must be one that the DELAC reader takes back.
-    parse_entry(str(Entry(" ".join(words), _NOUN, None)))
+    parse_entry(str(Entry(" ".join(words), "_", None)))
     for word in words:
         if hidden := hidden_letter(word):
             raise LineError(hidden)
@@ -319,7 +330,3 @@ def _last_member(word: str) -> str:
 
 def _guessed(group: _Group) -> list[str]:
     return [reading.lemma for reading in group.readings.values() if reading.guessed]
-
-
-def _gender(reading: Reading) -> str | None:
-    return next((mark for mark in reading.marks if mark in _GENDER_LETTERS), None)

@@ -10,7 +10,7 @@ from os.path import commonprefix
 from typing import NamedTuple
 
 from fstmorph.errors import Misfit
-from fstmorph.grammar import Grammar
+from fstmorph.grammar.grammar import Grammar
 from fstmorph.grammar.inflection.letter_patterns import match_starts
 from fstmorph.lexicography.name_rules import NameRules
 from fstmorph.runtime.analysis import Analysis
@@ -46,6 +46,8 @@ class Reading(NamedTuple):
     marks: tuple[str, ...]
     forms: dict[str, tuple[str, ...]]
     guessed: bool
+    gender: str | None
+    number: str
 
 
 class WordReader:
@@ -118,19 +120,23 @@ class WordReader:
             if given and all(form in cells[code] for code, form in given):
                 by_forms.setdefault(given, candidate.name)
 
+        is_noun = found.pos == self._rules.tag.noun
+
         def fit(given: frozenset[tuple[str, str]]) -> tuple[int, int]:
             # A noun keeps its doublets in a name, but a modifier has one shape there.
-            return len(dict(given)), len(given) if found.pos == "N" else -len(given)
+            return len(dict(given)), len(given) if is_noun else -len(given)
 
         return [by_forms[given] for given in sorted(by_forms, key=fit, reverse=True)]
 
     def _readings(
         self, word: str, lemma: str, type_name: str, marks: tuple[str, ...], guessed: bool
     ) -> Iterator[Reading]:
-        forms = self._forms(lemma, type_name)
+        forms, rules = self._forms(lemma, type_name), self._rules
+        gender = next((mark for mark in marks if mark in rules.gender_letters), None)
         for code, doublets in forms.items():
             if word.lower() in map(str.lower, doublets):
-                yield Reading(lemma, type_name, code, marks, forms, guessed)
+                number = rules.plural if rules.plural in code else rules.singular
+                yield Reading(lemma, type_name, code, marks, forms, guessed, gender, number)
 
     def _forms_if_fitting(self, lemma: str, type_name: str) -> dict[str, tuple[str, ...]]:
         try:

@@ -10,15 +10,16 @@ from typing import NamedTuple
 from fstmorph.formats.dela import parse_entry
 from fstmorph.formats.type_index import TYPE_INDEX
 from fstmorph.lexicography.analogy import read_type_index
+from fstmorph.rules.kinds import SHARED
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
-from fstmorph.runtime.tagsets.slots import shared_conditions
-from fstmorph.runtime.tagsets.standard import read_table
+from fstmorph.runtime.tagsets.slots import Speller
+from fstmorph.runtime.tagsets.standard import TAGSETS
 
 TOTAL = "all"
 WITHIN, ACROSS = "within a lemma", "across lemmas"
 
-# Each tagset is the tables that together spell its tag.
+# Each tagset is the files that together spell its tag.
 _TAGSETS = {"ud": ("upos", "feats"), "msd": ("msd",), "btb": ("btb",), "unimorph": ("unimorph",)}
 
 Row = dict[str, str | int | float]
@@ -64,15 +65,15 @@ class DictionaryReports:
 
     def tagsets(self) -> list[Row]:
         """For each tagset and part of speech: the tags in use, and the records for each tag."""
-        files = self._dictionary.archive.grammar_files
-        conditions = shared_conditions(files)
-        tables = {
-            name: [read_table(files, part, conditions) for part in parts]
+        book = self._dictionary.archive.rules
+        shared = book.open(SHARED)
+        spellers = {
+            name: [Speller(book.open(TAGSETS[part], shared)) for part in parts]
             for name, parts in _TAGSETS.items()
-            if all(f"tagsets/{part}.rules" in files for part in parts)
+            if all(book.paths_of(TAGSETS[part]) for part in parts)
         }
-        # Records about which the tables know the same facts get the same tags.
-        terms = conditions.terms
+        # Records about which the rules know the same facts get the same tags.
+        terms = shared.terms
         kinds: Counter[tuple[int, str, str]] = Counter()
         for cells in self._paradigms():
             of_lemma = terms.of_lemma(cells[0].lemma)
@@ -84,8 +85,8 @@ class DictionaryReports:
             for pos in (lexical.partition("+")[0], TOTAL):
                 records[pos] += count
                 tags["dela", pos].add((lexical, code))
-                for name, parts in tables.items():
-                    tags[name, pos].add(tuple(table.spell(facts) for table in parts))
+                for name, parts in spellers.items():
+                    tags[name, pos].add(tuple(part.spell(facts) for part in parts))
         return [
             {
                 "tagset": name,
@@ -93,7 +94,7 @@ class DictionaryReports:
                 "tags": len(tags[name, pos]),
                 "records per tag": round(records[pos] / len(tags[name, pos]), 1),
             }
-            for name in ("dela", *tables)
+            for name in ("dela", *spellers)
             for pos in _commonest_first(records)
         ]
 

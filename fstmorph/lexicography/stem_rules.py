@@ -2,15 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from fstmorph.errors import unknown
-from fstmorph.formats.rules import Line, Statement, read_statements
+from fstmorph.errors import LineError, unknown
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.facts import Reading, Test
+from fstmorph.rules.kinds import Kind
+from fstmorph.rules.reader import Line, Statement
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.conditions import Conditions, Reading, Test
 
-RULES = "lexicography/stems.rules"
+STEMS = Kind(
+    "lexicography/stems.rules",
+    lines=("changes NAME DERIVED>BASE...", "shortest NUMBER"),
+    run_on=("underived [LEMMA...]",),
+    blocks=(
+        *("lemma-endings", "form-endings", "prefixes", "negation PREFIX"),
+        "derive CONDITION... from CONDITION...",
+    ),
+)
 NOTHING = "-"
 
 
@@ -66,75 +76,54 @@ class Derivation:
 
 
 class StemRules:
-    def __init__(self, files: Mapping[str, str]) -> None:
+    def __init__(self, book: RuleBook) -> None:
         self.lemma_endings, self.form_endings = Affixes(), Affixes()
         self.prefixes, self.negations = Affixes(), Affixes()
         self.derivations: list[Derivation] = []
         self.underived: set[str] = set()
-        self._conditions = Conditions()
-        self.facts = self._conditions.terms.facts
+        self._file = book.open(STEMS)
+        self.facts = self._file.terms.of
         self._changes: dict[str, list[tuple[str, str]]] = {}
         self._shortest = 1
-        readers = {
-            "set": self._conditions.define,
-            "lemma-endings": lambda statement: self._read_affixes(statement, self.lemma_endings),
-            "form-endings": lambda statement: self._read_affixes(statement, self.form_endings),
-            "prefixes": lambda statement: self._read_affixes(statement, self.prefixes),
-            "negation": self._read_negation,
-            "changes": self._read_changes,
-            "shortest": self._read_shortest,
-            "derive": self._read_derivation,
-            "underived": self._read_underived,
-        }
-        for statement in read_statements(files, RULES, [*readers]):
-            readers[statement.keyword](statement)
+        self._file.read(self._read)
 
-    def _read_affixes(self, statement: Statement, affixes: Affixes) -> None:
-        for line in statement.body:
-            listed, condition = line.halves()
-            holds = self._conditions.parse(condition, line)
-            affixes += [(affix, holds) for affix in listed.split()]
+    def _read(self, statement: Statement) -> None:
+        file, body = self._file, statement.body
+        match statement.fields:
+            case [keyword]:
+                affixes = getattr(self, keyword.replace("-", "_"))
+                file.each(body, lambda line: affixes.extend(self._affixes(line)))
+            case "negation", prefix:
+                self.negations.append((prefix, file.any_line(body)))
+            case "changes", name, listed:
+                if any(pair.count(">") != 1 for pair in listed.split()):
+                    raise LineError("expected `changes NAME DERIVED>BASE...`")
+                self._changes[name] = [pair.partition(">")[::2] for pair in listed.split()]
+            case "shortest", number:
+                if number not in list("123456789"):
+                    raise LineError("expected `shortest NUMBER`, from 1 to 9")
+                self._shortest = int(number)
+            case "derive", *sides:
+                rows = file.each(body, lambda line: list(self._swaps(line)))
+                derived, base = (Side(file.test(x), ":" in x.replace("!:", "")) for x in sides)
+                swaps = [swap for row in rows for swap in row]
+                self.derivations.append(Derivation(derived, base, self._shortest, swaps))
+            case "underived", lemmas:
+                self.underived.update(lemmas.split())
 
-    def _read_negation(self, statement: Statement) -> None:
-        if len(statement.argument.split()) != 1:
-            raise statement.line.error("expected `negation PREFIX`, then conditions")
-        for line in statement.body:
-            self.negations.append((statement.argument, self._conditions.parse(line.text, line)))
-
-    def _read_changes(self, statement: Statement) -> None:
-        name, _, listed = statement.argument.partition(" ")
-        if not listed or any(pair.count(">") != 1 for pair in listed.split()):
-            raise statement.line.error("expected `changes NAME DERIVED>BASE...`")
-        self._changes[name] = [pair.partition(">")[::2] for pair in listed.split()]
-
-    def _read_shortest(self, statement: Statement) -> None:
-        if statement.argument not in list("123456789"):
-            raise statement.line.error("expected `shortest NUMBER`, from 1 to 9")
-        self._shortest = int(statement.argument)
-
-    def _read_derivation(self, statement: Statement) -> None:
-        sides = [
-            Side(self._conditions.parse(text, statement.line), " :" in f" {text}")
-            for text in statement.argument.split(" from ")
-        ]
-        if len(sides) != 2:
-            raise statement.line.error("expected `derive CONDITION from CONDITION`")
-        swaps = [swap for line in statement.body for swap in self._swaps(line)]
-        self.derivations.append(Derivation(sides[0], sides[1], self._shortest, swaps))
+    def _affixes(self, line: Line) -> list[tuple[str, Test]]:
+        listed, condition = line.parts("AFFIX... -> [CONDITION...]")
+        return [(affix, self._file.test(condition)) for affix in listed.split()]
 
     def _swaps(self, line: Line) -> Iterator[Swap]:
-        suffixes, right = (half.split() for half in line.halves())
+        suffixes, right = (half.split() for half in line.parts("SUFFIX... -> [ENDING...]"))
         changes = [("", "")]
         for name in (item[1:] for item in right if item[0] == "~"):
             if name not in self._changes:
-                raise line.error(unknown("changes", name, self._changes))
+                raise LineError(unknown("changes", name, self._changes))
             changes += self._changes[name]
         endings = [item.strip(NOTHING) for item in right if item[0] != "~"]
         for new, old in changes:
             for suffix in suffixes:
                 for ending in endings:
                     yield Swap(new + suffix.strip(NOTHING), old + ending, len(new))
-
-    def _read_underived(self, statement: Statement) -> None:
-        for text in (statement.argument, *(line.text for line in statement.body)):
-            self.underived.update(text.split())

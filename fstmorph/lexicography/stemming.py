@@ -39,9 +39,9 @@ class Stemmer:
 
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
-        self._rules = StemRules(dictionary.archive.grammar_files)
+        self._rules = StemRules(dictionary.archive.rules)
         self._families = Families(dictionary, self._rules)
-        self._spelling = Spelling(dictionary.archive.grammar_files)
+        self._spelling = Spelling(dictionary.archive.rules)
         self._forms = dictionary.archive.automaton(layout.ANALYZER)
 
     def stem(self, word: str | Analysis) -> str:

@@ -11,7 +11,7 @@ from fstmorph.errors import LineError, Misfit, UsageError, unknown
 from fstmorph.formats.dela import Entry, Record, parse_entry
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.formats.type_index import TypeIndex
-from fstmorph.grammar import Grammar
+from fstmorph.grammar.grammar import Grammar
 from fstmorph.lexicography.analogy import Analogy, read_type_index
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.unknown.spelling import Spelling
@@ -64,7 +64,7 @@ class Suggester:
         # One word's lemmas are asked about again at each cutoff.
         self._estimate = lru_cache(_LEMMAS_REMEMBERED)(self._analogy.by_relatives)
         self._classes = [parse_entry(f"_,{name}") for name in self._analogy.index.classes]
-        self._spelling = Spelling(dictionary.archive.grammar_files)
+        self._spelling = Spelling(dictionary.archive.rules)
 
     def suggest(
         self,

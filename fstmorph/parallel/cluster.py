@@ -16,12 +16,10 @@ import warnings
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from fstmorph.errors import Error, UsageError
-from fstmorph.morphology import Morphology, load
-from fstmorph.parallel.workers import stream_tagger
+from fstmorph.services.bundles import Bundle, write_files
 from fstmorph.text.streams import Options, Result, StreamTagger, Task
 from fstmorph.version import __version__
 
@@ -34,34 +32,26 @@ _POLL_SECONDS = 2
 _loading = threading.Lock()
 
 
-class _File(NamedTuple):
-    name: str
-    content: bytes
-
-
 class _Kit(NamedTuple):
     """All that a worker needs to tag as the client would."""
 
     run_id: str
     version: str
-    archive: _File
-    extra: tuple[_File, ...]
-    model: _File | None
-    encoding: str | None
+    files: dict[str, bytes]
     options: Options
 
 
 class Cluster:
     """A context in which tasks run on the scheduler at `address`."""
 
-    def __init__(self, address: str, morphology: Morphology, options: Options) -> None:
+    def __init__(self, address: str, bundle: Bundle, options: Options) -> None:
         try:
             import distributed
         except ImportError:
             raise UsageError("a scheduler needs Dask: pip install 'fstmorph[dask]'") from None
         self._distributed: Any = distributed
         self._address = address
-        self._kit = _pack(morphology, options)
+        self._kit = _Kit(os.urandom(8).hex(), __version__, bundle.files(), options)
 
     def __enter__(self) -> Cluster:
         try:
@@ -135,26 +125,6 @@ class Cluster:
         raise Error(f"the Dask scheduler has had no workers for {WORKERLESS_SECONDS} seconds")
 
 
-def _pack(morphology: Morphology, options: Options) -> _Kit:
-    model = morphology._model
-    return _Kit(
-        os.urandom(8).hex(),
-        __version__,
-        _read(morphology._dictionary.archive.path),
-        tuple(map(_read, morphology._extra)),
-        None if model is None else _read(model),
-        morphology._encoding,
-        options,
-    )
-
-
-def _read(path: str) -> _File:
-    try:
-        return _File(os.path.basename(path), Path(path).read_bytes())
-    except OSError as error:
-        raise Error(f"{path}: cannot read: {error.strerror}") from None
-
-
 def _unchanged(kit: _Kit) -> _Kit:
     return kit
 
@@ -178,16 +148,5 @@ def _unpack(kit: _Kit) -> StreamTagger:
         raise Error(f"a Dask worker has fstmorph {__version__}, and the client {kit.version}")
     # Once loaded, the files are mapped or in memory, so a killed worker leaves nothing behind.
     with tempfile.TemporaryDirectory(prefix="fstmorph-", ignore_cleanup_errors=True) as folder:
-
-        def write(file: _File) -> Path:
-            path = Path(tempfile.mkdtemp(dir=folder), file.name)
-            path.write_bytes(file.content)
-            return path
-
-        morphology = load(
-            write(kit.archive),
-            extra=[write(file) for file in kit.extra],
-            model=kit.model and write(kit.model),
-            encoding=kit.encoding,
-        )
-        return stream_tagger(morphology, kit.options)
+        write_files(kit.files, folder)
+        return Bundle.read(folder).load().stream_tagger(kit.options)

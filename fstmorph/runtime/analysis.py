@@ -59,27 +59,27 @@ class Analysis:
     @property
     def upos(self) -> str:
         """The Universal Dependencies part of speech."""
-        return self._conversions.tagsets.upos(self.form, self.lemma, self.lexical, self.code)
+        return self._conversions.tagsets.tag("upos", self)
 
     @property
     def feats(self) -> Mapping[str, str]:
         """The Universal Dependencies features."""
-        return self._conversions.tagsets.feats(self.form, self.lemma, self.lexical, self.code)
+        return self._conversions.tagsets.feats(self)
 
     @property
     def msd(self) -> str:
         """The MULTEXT-East tag."""
-        return self._conversions.tagsets.msd(self.form, self.lemma, self.lexical, self.code)
+        return self._conversions.tagsets.tag("msd", self)
 
     @property
     def btb(self) -> str:
         """The BulTreeBank tag."""
-        return self._conversions.tagsets.btb(self.form, self.lemma, self.lexical, self.code)
+        return self._conversions.tagsets.tag("btb", self)
 
     @property
     def unimorph(self) -> str:
         """The UniMorph features."""
-        return self._conversions.tagsets.unimorph(self.form, self.lemma, self.lexical, self.code)
+        return self._conversions.tagsets.tag("unimorph", self)
 
     def __str__(self) -> str:
         return delaf_line(self.form, self.lemma, self.lexical, self.code)

@@ -8,11 +8,15 @@ import os
 import stat
 import zlib
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any, BinaryIO, TypeVar
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, BinaryIO, TypeVar
 
 from fstmorph.errors import ArchiveError
 from fstmorph.formats import far, layout
 from fstmorph.runtime.automaton import Automaton
+
+if TYPE_CHECKING:
+    from fstmorph.rules.book import RuleBook
 
 BUNDLED = os.path.join(
     os.path.dirname(os.path.dirname(os.path.abspath(__file__))), "data", "bg.far"
@@ -54,6 +58,12 @@ class Archive:
     def grammar_files(self) -> Mapping[str, str]:
         """The grammar that the archive was compiled with: texts by relative path."""
         return _GrammarFiles(self)
+
+    @cached_property
+    def rules(self) -> RuleBook:
+        from fstmorph.rules.book import RuleBook
+
+        return RuleBook(self.grammar_files)
 
     def sizes(self) -> dict[str, int]:
         """The bytes that each entry takes."""

@@ -28,7 +28,7 @@ class Conversions:
     def tagsets(self) -> Tagsets:
         from fstmorph.runtime.tagsets.standard import Tagsets
 
-        return Tagsets(self.archive.grammar_files)
+        return Tagsets(self.archive.rules)
 
     def __reduce__(self) -> tuple[Callable[[str | None], Conversions], tuple[str | None]]:
         return _shared, (self._path,)

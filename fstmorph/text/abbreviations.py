@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import enum
 
-from fstmorph.text.rulefile import RuleFile
+from fstmorph.rules.book import RuleFile
 
 _LONGEST_UNLISTED = 5
 

@@ -5,16 +5,15 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from fstmorph.formats.conllu import EMPTY, Block, Row, format_block
-from fstmorph.text.characters import is_decorated
+from fstmorph.runtime.analysis import Analysis
+from fstmorph.text.characters import is_decorated, plain_words
+from fstmorph.text.pipeline import Pipeline
 from fstmorph.text.sentences import MAX_SENTENCE_TOKENS, Segment
-
-if TYPE_CHECKING:
-    from fstmorph.runtime.analysis import Analysis
-    from fstmorph.text.pipeline import Pipeline
-    from fstmorph.text.units import Sentence, Span, Token
+from fstmorph.text.tagging.trace import trace
+from fstmorph.text.units import STAGES, Sentence, Span, Token, chosen_first
 
 JSONL_VERSION = 1
 
@@ -23,6 +22,7 @@ _NO_SPACE = "SpaceAfter=No"
 # The columns after FEATS, by whether white space follows the token.
 _SPACED_END, _UNSPACED_END = b"\t_\t_\t_\t_\n", b"\t_\t_\t_\t%b\n" % _NO_SPACE.encode()
 _READINGS = "Readings="
+_TRACE = "# trace "
 _SPECIAL_IN_TEXT = re.compile(r"[\\{}_]")
 _SPECIAL_IN_LEMMA = re.compile(r"[\\{}_,.=]")
 _MISC_ESCAPES = str.maketrans({"|": "%7C", " ": "%20", "%": "%25", ",": "%2C", "=": "%3D"})
@@ -33,10 +33,13 @@ _LINE_ENDS = re.compile("[\x85\u2028\u2029]")
 class Writer:
     """Tags one sentence at a time and returns it in UTF-8 as `conllu`, `jsonl` or `inline`."""
 
-    def __init__(self, pipeline: Pipeline, output_format: str, all_readings: bool = False) -> None:
+    def __init__(
+        self, pipeline: Pipeline, output_format: str, all_readings: bool, traces: bool
+    ) -> None:
         self._pipeline = pipeline
         self._format = output_format
         self._all_readings = all_readings
+        self._traces = traces
 
     def segment(self, segment: Segment, file: str | None = None) -> bytes:
         """A sentence of raw text. In CoNLL-U its `sent_id` is left to the caller."""
@@ -44,8 +47,12 @@ class Writer:
             return self._conllu(segment)
         sentence = self._pipeline.sentence(segment)
         if self._format == "inline":
-            return _encoded(inline(sentence, self._all_readings) + "\n")
+            lines = [*self._trace(segment.forms), inline(sentence, self._all_readings), ""]
+            return _encoded("\n".join(lines))
         record = as_json(sentence, self._all_readings)
+        if self._traces:
+            steps = trace(self._pipeline.tagger, plain_words(segment.forms))
+            record["trace"] = [x._asdict() | {"rule": x.rule and x.rule._asdict()} for x in steps]
         line = json.dumps(record if file is None else {"file": file} | record, ensure_ascii=False)
         return _encoded(_LINE_ENDS.sub(lambda end: f"\\u{ord(end[0]):04x}", line) + "\n")
 
@@ -64,7 +71,15 @@ class Writer:
                 misc = _with_readings(row.misc, readings) if self._all_readings else row.misc
                 columns = (choice.lemma, choice.upos, choice.xpos, choice.feats)
                 lines[index] = Row(row.id, row.form, *columns, row.head, row.deprel, row.deps, misc)
+        if self._traces:
+            lines = [x for x in lines if isinstance(x, Row) or not x.startswith(_TRACE)]
+            first_row = next(index for index, line in enumerate(lines) if isinstance(line, Row))
+            lines[first_row:first_row] = self._trace([row.form for row in words])
         return _encoded(format_block(lines))
+
+    def _trace(self, forms: list[str]) -> list[str]:
+        steps = trace(self._pipeline.tagger, plain_words(forms)) if self._traces else ()
+        return [f"{_TRACE}{step.token + 1} {forms[step.token]}: {step}" for step in steps]
 
     def _conllu(self, segment: Segment) -> bytes:
         forms = segment.forms
@@ -79,6 +94,8 @@ class Writer:
         text = segment.text
         if "  " in text or not text.isprintable():
             text = " ".join(text.split())
+        if self._traces:
+            text = "\n".join([text, *self._trace(forms)])
         return b"# text = %b\n%b\n" % (_encoded(text), b"".join(parts))
 
     def _spelt_rows(self, segment: Segment) -> tuple[list[bytes], list[bytes]]:
@@ -97,8 +114,6 @@ def _encoded(text: str) -> bytes:
 
 def inline(sentence: Sentence, all_readings: bool = False) -> str:
     """`word{lemma.LEX:code}` for each word. The words of a chunk are joined by `_`."""
-    from fstmorph.text.units import chosen_first
-
     roles = {
         index: role
         for chunk in sentence.chunks
@@ -124,17 +139,7 @@ def as_json(sentence: Sentence, all_readings: bool = False) -> dict[str, Any]:
         "start": sentence.start,
         "end": sentence.end,
         "tokens": [_token_json(token, all_readings) for token in sentence.tokens],
-        "multiwords": [
-            _span_json(span, analysis=_reading_json(span.analysis)) for span in sentence.multiwords
-        ],
-        "entities": [_span_json(span) for span in sentence.entities],
-        "verb_groups": [
-            _span_json(span, readings=[group._asdict() for group in span.readings])
-            for span in sentence.verb_groups
-        ],
-        "chunks": [
-            _span_json(span, roles=span.roles, definite=span.definite) for span in sentence.chunks
-        ],
+        **{stage: list(map(_span_json, getattr(sentence, stage))) for stage in STAGES},
     }
 
 
@@ -164,9 +169,15 @@ def _reading_json(analysis: Analysis) -> dict[str, Any]:
     }
 
 
-def _span_json(span: Span, **more: Any) -> dict[str, Any]:
-    where = {"text": span.text, "start": span.start, "end": span.end}
-    return where | {"label": span.label, "indices": span.indices} | more
+def _span_json(span: Span) -> dict[str, Any]:
+    record = {name: getattr(span, name) for name in ("text", "start", "end", "label", "indices")}
+    return record | {name: _plain_value(getattr(span, name)) for name in span._SHOWN}
+
+
+def _plain_value(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return value._asdict() if hasattr(value, "_asdict") else list(map(_plain_value, value))
+    return _reading_json(value) if isinstance(value, Analysis) else value
 
 
 def _tags(analysis: Analysis) -> str:

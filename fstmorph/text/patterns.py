@@ -11,10 +11,18 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from fstmorph.errors import unknown
-from fstmorph.text.rulefile import RuleFile, Statement
+from fstmorph.errors import LineError, unknown
+from fstmorph.rules.book import RuleFile
+from fstmorph.rules.conditions import MARK, POS
+from fstmorph.rules.facts import HasReading, Test
+from fstmorph.rules.reader import Statement
+from fstmorph.runtime.tagsets.standard import UD_TAG
+from fstmorph.text.token_kinds import KINDS
 
-_LEXEME = re.compile(r'"[^"\s]+"|/(?:\\\S|[^/\s\\])+/|<[^<>\s]+>|\w+|\{\d+,\d+\}|\S')
+STATEMENTS = ("list NAME = [WORD...]", "define NAME = [PATTERN...]", "rule LABEL = [PATTERN...]")
+_LEXEME = re.compile(r'"[^"\s]+"|/(?:\\\S|[^/\s\\])+/|<[^<>]+>|\w+|\{\d+,\d+\}|\S')
+# Other text in angle brackets is a tag of the token.
+_CONDITION = re.compile(r"[@!]|lemma=|form=|.*[+: ]")
 _REPEAT = re.compile(r"[?*+]|\{\d+,\d+\}")
 _FIRST_TEST = 0x100
 # As if a token ended there. A search that opens with a literal skips quickly from token to token.
@@ -40,17 +48,16 @@ class _Expression(NamedTuple):
 class Patterns:
     """The rules of a file. They apply in order, and a token goes to the first that claims it."""
 
-    def __init__(self, rules: RuleFile) -> None:
-        self._tests = _Tests(rules)
-        self._rules = [
-            (statement.name, _Parser(statement, self._tests).rule())
-            for statement in rules.statements
-            if statement.keyword == "rule"
-        ]
+    def __init__(self, file: RuleFile, tags: Iterable[str] = ()) -> None:
+        """`tags` are those that the stage gives to tokens, besides their kinds and UD tags."""
+        tests = self._tests = _Tests(file, tags)
+        self._rules = file.each(file.of("rule"), lambda x: (x.fields[1], _Parser(x, tests).rule()))
 
-    def spell(self, word: str, lemmas: Iterable[str], tags: Iterable[str]) -> str:
-        """A token as `match` takes it."""
-        return f"<{''.join(sorted(self._tests.passed(word, lemmas, tags)))}>"
+    def spell(
+        self, word: str, lemmas: Iterable[str], tags: Iterable[str], readings: Sequence[HasReading]
+    ) -> str:
+        """A token as `match` takes it. A condition holds if any of the `readings` meets it."""
+        return f"<{''.join(sorted(self._tests.passed(word, lemmas, tags, readings)))}>"
 
     def with_tag(self, spelt: str, tag: str) -> str:
         return spelt[:-1] + self._tests.tags.get(tag, "") + ">"
@@ -84,19 +91,25 @@ class Patterns:
 class _Tests:
     """Every test that the rules make of a single token, each known by one character."""
 
-    def __init__(self, rules: RuleFile) -> None:
+    def __init__(self, rules: RuleFile, tags: Iterable[str]) -> None:
         self.rules = rules
-        self.definitions = {s.name: s for s in rules.statements if s.keyword == "define"}
-        self.lists = {s.name for s in rules.statements if s.keyword == "list"}
+        self.definitions = {one.fields[1]: one for one in rules.of("define")}
+        self.lists = {one.fields[1] for one in rules.of("list")}
+        self._labels = {f"@{one.fields[1]}" for one in rules.of("rule")}
+        rules.checks.declare(f"tag in {rules.kind.name}", [*KINDS, *tags, *sorted(self._labels)])
+        self._conditions: list[tuple[Test, str]] = []
         self.tags: dict[str, str] = {}
         self._characters: dict[str, str] = {}
         self._words: dict[str, str] = {}
         self._shapes: list[tuple[re.Pattern[str], str]] = []
 
     def character(self, lexeme: str) -> str:
+        test = self._condition(lexeme[1:-1]) if lexeme[0] == "<" else None
         if lexeme not in self._characters:
             character = self._characters[lexeme] = chr(_FIRST_TEST + len(self._characters))
-            if lexeme[0] == "<":
+            if test:
+                self._conditions.append((test, character))
+            elif lexeme[0] == "<":
                 self.tags[lexeme[1:-1]] = character
             elif lexeme[0] == "/":
                 self._shapes.append((re.compile(lexeme[1:-1]), character))
@@ -107,8 +120,28 @@ class _Tests:
                         self._words[key] = self._words.get(key, "") + character
         return self._characters[lexeme]
 
-    def passed(self, word: str, lemmas: Iterable[str], tags: Iterable[str]) -> set[str]:
+    def _condition(self, text: str) -> Test | None:
+        """None for a tag."""
+        rules, terms = self.rules, self.rules.terms
+        if re.fullmatch(r"\+\w+", text):
+            # Alone in brackets, `+X` is also the way to name a part of speech.
+            rules.checks.mention([text[1:]], MARK, POS)
+            bits = (terms.bit(sign, [text[1:]]) for sign in ("+", ""))
+            return terms.any_of([Test(terms, bit, bit) for bit in bits])
+        is_label = text in self._labels or (text[0] == "@" and text[1:] not in rules.set_names)
+        if _CONDITION.match(text) and not is_label:
+            with rules.checks.at(rules.checks.line, warning=True):
+                return rules.test(text)
+        else:
+            rules.checks.mention([text], UD_TAG, f"tag in {rules.kind.name}")
+        return None
+
+    def passed(
+        self, word: str, lemmas: Iterable[str], tags: Iterable[str], readings: Sequence[HasReading]
+    ) -> set[str]:
         passed = {self.tags.get(tag, "") for tag in tags}
+        for facts in map(self.rules.terms.of, readings if self._conditions else ()):
+            passed.update(x for test, x in self._conditions if facts & test.mask == test.value)
         passed.update(character for shape, character in self._shapes if shape.fullmatch(word))
         for key in (word, word.lower(), *lemmas):
             passed.update(self._words.get(key, ""))
@@ -119,10 +152,9 @@ class _Parser:
     """Turns one statement into a regular expression, by recursive descent."""
 
     def __init__(self, statement: Statement, tests: _Tests, within: tuple[str, ...] = ()) -> None:
-        self._statement = statement
         self._tests = tests
         self._within = within
-        self._lexemes = _LEXEME.findall(statement.body)[::-1]
+        self._lexemes = _LEXEME.findall(statement.fields[2])[::-1]
         self._opening = "[<{]"
 
     def rule(self) -> tuple[re.Pattern[str], tuple[str, ...]]:
@@ -138,7 +170,7 @@ class _Parser:
         try:
             pattern = re.compile(f"{anchor}>{before.source}({body.source})(?={after.source})")
         except (re.error, OverflowError) as error:
-            raise self._statement.fault(f"bad pattern: {error}") from None
+            raise LineError(f"bad pattern: {error}") from None
         return pattern, tuple(dict.fromkeys(before.needs + body.needs + after.needs))
 
     def _choice(self) -> _Expression:
@@ -192,24 +224,28 @@ class _Parser:
         if lexeme in tests.definitions:
             return self._expand(tests.definitions[lexeme])
         if lexeme in tests.lists or (len(lexeme) > 2 and lexeme[0] in '"/<'):
+            tests.rules.checks.declare(tests.rules.lists, [lexeme] if lexeme in tests.lists else ())
             try:
                 test = tests.character(lexeme)
             except re.error as error:
-                raise self._statement.fault(f"bad expression {lexeme}: {error}") from None
+                raise LineError(f"bad expression {lexeme}: {error}") from None
             return _Expression(f"{self._opening}[^>{test}]*{test}[^>]*>", (test,))
         if lexeme[:1].isalpha():
             names = [*tests.lists, *tests.definitions]
-            raise self._statement.fault(unknown("list or definition", lexeme, names))
-        raise self._statement.fault(f"expected a word, list or tag, found {lexeme or 'the end'}")
+            raise LineError(unknown("list or definition", lexeme, names))
+        raise LineError(f"expected a word, list or tag, found {lexeme or 'the end'}")
 
     def _expand(self, definition: Statement) -> _Expression:
-        if definition.name in self._within:
-            raise definition.fault(f"{definition.name} is defined in terms of itself")
-        parser = _Parser(definition, self._tests, (*self._within, definition.name))
-        parser._opening = self._opening
-        expression = parser._choice()
-        parser._expect("")
-        return expression
+        name = definition.fields[1]
+        with self._tests.rules.checks.at(definition):
+            if name in self._within:
+                raise LineError(f"{name} is defined in terms of itself")
+            parser = _Parser(definition, self._tests, (*self._within, name))
+            parser._opening = self._opening
+            expression = parser._choice()
+            parser._expect("")
+            return expression
+        return _Expression("")
 
     def _next(self) -> str:
         return str(self._lexemes[-1]) if self._lexemes else ""
@@ -223,4 +259,4 @@ class _Parser:
     def _expect(self, lexeme: str) -> None:
         if not self._take(lexeme):
             expected, found = lexeme or "the end", self._next() or "the end"
-            raise self._statement.fault(f"expected {expected}, found {found}")
+            raise LineError(f"expected {expected}, found {found}")

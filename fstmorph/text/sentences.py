@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from bisect import bisect
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from fstmorph.rules.book import RuleBook
 from fstmorph.text.abbreviations import Role
 from fstmorph.text.characters import CLOSING, DASHES, OPENING, QUOTES, plain
 from fstmorph.text.tokens import Lookup, Tokenizer, Tokens
@@ -44,12 +45,14 @@ class SentenceSplitter:
     sentence end and its parts split apart.
     """
 
-    def __init__(self, files: Mapping[str, str], lookup: Lookup | None = None) -> None:
-        self.tokenizer = Tokenizer(files, lookup)
+    def __init__(self, book: RuleBook, lookup: Lookup | None = None) -> None:
+        self.tokenizer = Tokenizer(book, lookup)
         self._role = self.tokenizer.abbreviations.role
         self._lookup = lookup
-        self._verb = frozenset(self.tokenizer.rules.words("verb"))
-        self._finite = frozenset("".join(self.tokenizer.rules.words("finite")))
+        rules = self.tokenizer.rules
+        self._is_verb = rules.any_listed("verb")
+        self._is_finite = rules.any_listed("finite", lambda letters: ":" + "|".join(letters))
+        self._is_conjunction = rules.test(rules.tags["conjunction"])
 
     def split(self, text: str, origin: int = 0) -> Iterator[Segment]:
         """The sentences of `text`, which starts at offset `origin` of the whole."""
@@ -145,14 +148,11 @@ class SentenceSplitter:
             readings = self._lookup(plain(forms[index]))
             if not readings:
                 continue
-            if any(self._is_predicate(reading.pos, reading.code) for reading in readings[:2]):
+            if any(self._is_verb(one) and self._is_finite(one) for one in readings[:2]):
                 return True
-            if index > first and forms[index - 1] == "," and readings[0].pos == "CONJ":
+            if index > first and forms[index - 1] == "," and self._is_conjunction(readings[0]):
                 return False
         return stop - first > _LONGEST_LOOK_BACK
-
-    def _is_predicate(self, pos: str, code: str) -> bool:
-        return pos in self._verb and not self._finite.isdisjoint(code)
 
 
 def _stops(text: str, tokens: Tokens) -> list[int]:

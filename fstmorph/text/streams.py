@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from fstmorph.errors import DataError, Fault
 from fstmorph.formats.conllu import MAX_SENTENCE_LINES, read_conllu
 from fstmorph.formats.decoding import Source, read_chunks, read_line_batches, source_name
 from fstmorph.text.output import Writer
-
-if TYPE_CHECKING:
-    from fstmorph.text.pipeline import Pipeline
+from fstmorph.text.pipeline import Pipeline
 
 
 class Options(NamedTuple):
@@ -21,6 +19,7 @@ class Options(NamedTuple):
     encoding: str | None = None
     # Several files go into one output, which then says where each sentence comes from.
     name_files: bool = False
+    traces: bool = False
 
 
 class Task(NamedTuple):
@@ -49,7 +48,7 @@ class StreamTagger:
     def __init__(self, pipeline: Pipeline, options: Options) -> None:
         self.options = options
         self._pipeline = pipeline
-        self._writer = Writer(pipeline, options.output_format, options.all_readings)
+        self._writer = Writer(pipeline, options.output_format, options.all_readings, options.traces)
 
     def tasks(self, source: Source) -> Iterator[Task]:
         """At least one task, even for an empty or unreadable file."""

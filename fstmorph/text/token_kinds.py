@@ -5,14 +5,11 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
+from fstmorph.rules.book import RuleFile
+from fstmorph.runtime.analysis import Analysis
 from fstmorph.text.characters import plain
-from fstmorph.text.rulefile import RuleFile
 from fstmorph.text.tokens import EMAIL, URL
-
-if TYPE_CHECKING:
-    from fstmorph.runtime.analysis import Analysis
 
 KINDS = (
     "word",
@@ -33,11 +30,12 @@ _ROMAN = r"(?=[IVXLCDM]{2}|[IVX]$)M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I
 _SIGNS = frozenset("%‰&@#§")
 
 
-class Kinds:
+class TokenKinds:
     """Sorts tokens into `KINDS`."""
 
     def __init__(self, rules: RuleFile) -> None:
         letters = "".join(rules.words("letters"))
+        self._is_marked_abbreviation = rules.test(rules.tags["abbreviation"])
         self._native = frozenset(letters + letters.upper())
         small = f"[{re.escape(letters)}]" if letters else r"[^\W\d]"
         self._shapes = re.compile(
@@ -60,14 +58,13 @@ class Kinds:
             return "abbreviation"
         if self._native.isdisjoint(word):
             return "foreign"
-        if _is_abbreviation(word, readings):
+        if self._is_abbreviation(word, readings):
             return "abbreviation"
         return "hyphenated" if "-" in word else "word"
 
-
-def _is_abbreviation(word: str, readings: Sequence[Analysis]) -> bool:
-    listed = [reading for reading in readings if not reading.guessed]
-    if listed:
-        return "ABBR" in listed[0].lexical.split("+")
-    stem, _, ending = word.partition("-")
-    return 2 <= len(stem) <= 5 and stem.isupper() and len(ending) <= 5
+    def _is_abbreviation(self, word: str, readings: Sequence[Analysis]) -> bool:
+        listed = [reading for reading in readings if not reading.guessed]
+        if listed:
+            return self._is_marked_abbreviation(listed[0])
+        stem, _, ending = word.partition("-")
+        return 2 <= len(stem) <= 5 and stem.isupper() and len(ending) <= 5

@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import contextlib
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.kinds import Kind
+from fstmorph.runtime.analysis import Analysis
 from fstmorph.text.abbreviations import Abbreviations, Role
 from fstmorph.text.characters import HYPHENS, INVISIBLE, MARKS, plain
-from fstmorph.text.rulefile import RuleFile
 
-if TYPE_CHECKING:
-    from fstmorph.runtime.analysis import Analysis
+Lookup = Callable[[str], Sequence[Analysis]]
 
-Lookup = Callable[[str], Sequence["Analysis"]]
-
-RULES = "text/tokens.rules"
+TOKENS = Kind(
+    "text/tokens.rules",
+    run_on=("list NAME = [WORD...]",),
+    tags="conjunction abbreviation",
+    lists="letters vowels leading numbering unit trailing also_words openers verb finite",
+)
 
 # Every repeat is bounded, so that a text without spaces takes linear time and little memory.
 _LETTERS = rf"[\w{MARKS}{INVISIBLE}]{{1,200}}"
@@ -53,11 +57,11 @@ class Tokenizer:
     dots belong to abbreviations.
     """
 
-    def __init__(self, files: Mapping[str, str], lookup: Lookup | None = None) -> None:
-        self.rules = RuleFile(files, RULES)
+    def __init__(self, book: RuleBook, lookup: Lookup | None = None) -> None:
+        self.rules = book.open(TOKENS)
         self.abbreviations = Abbreviations(self.rules)
         self._lookup = lookup
-        self._openers = frozenset(self.rules.words("openers"))
+        self._openers = self.rules.any_listed("openers")
         self._split = self._compile().split
 
     def tokenize(self, text: str) -> Tokens:
@@ -72,7 +76,7 @@ class Tokenizer:
         readings = self._lookup(plain(word)) if self._lookup else ()
         if any(reading.lemma[:1].isupper() for reading in readings):
             return False
-        return bool(readings) and readings[0].pos in self._openers
+        return bool(readings) and self._openers(readings[0])
 
     def _compile(self) -> re.Pattern[str]:
         letters = re.escape("".join(self.rules.words("letters")))

@@ -8,13 +8,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar
 
 from fstmorph.formats.conllu import parse_feats
-
-if TYPE_CHECKING:
-    from fstmorph.runtime.analysis import Analysis
-    from fstmorph.text.verbs import VerbGroup
+from fstmorph.runtime.analysis import Analysis
+from fstmorph.text.verbs.group import VerbGroup
 
 
 class Features(Mapping[str, str]):
@@ -82,6 +80,9 @@ def chosen_first(token: Token) -> Sequence[Analysis]:
 class Span:
     """Tokens that form a unit. `indices` are their places in `Sentence.tokens`."""
 
+    # What JSON shows of a span besides these fields.
+    _SHOWN: ClassVar[tuple[str, ...]] = ()
+
     text: str
     start: int
     end: int
@@ -96,6 +97,7 @@ class Span:
 class Multiword(Span):
     """A dictionary entry of several words, labelled with its class."""
 
+    _SHOWN = ("analysis",)
     analyses: Sequence[Analysis]
 
     @property
@@ -107,6 +109,7 @@ class Multiword(Span):
 class VerbSpan(Span):
     """A compound verb form. Words that it steps over are in `text` but not in `indices`."""
 
+    _SHOWN = ("readings",)
     readings: tuple[VerbGroup, ...]
 
 
@@ -114,6 +117,7 @@ class VerbSpan(Span):
 class Chunk(Span):
     """A noun with the modifiers that agree with it."""
 
+    _SHOWN = ("roles", "definite")
     definite: bool
 
     @property
@@ -122,44 +126,40 @@ class Chunk(Span):
         return ("H" + "E" * (len(self.indices) - 2) + "T")[-len(self.indices) :]
 
 
-class Layers(Protocol):
+class Source(Protocol):
     """Works out the parts of one sentence on demand."""
 
     def tokens(self) -> tuple[Token, ...]: ...
-    def multiwords(self, sentence: Sentence) -> tuple[Multiword, ...]: ...
-    def entities(self, sentence: Sentence) -> tuple[Span, ...]: ...
-    def verb_groups(self, sentence: Sentence) -> tuple[VerbSpan, ...]: ...
-    def chunks(self, sentence: Sentence) -> tuple[Chunk, ...]: ...
+    def spans(self, stage: str, sentence: Sentence) -> tuple[Any, ...]: ...
+
+
+STAGES: list[str] = []
+_S = TypeVar("_S", bound=Span)
+
+
+def _layer(stage: str, spans: type[_S]) -> cached_property[tuple[_S, ...]]:
+    """Register a module of `stages`. Its spans are then checked, written and pickled."""
+    STAGES.append(stage)
+    return cached_property(lambda sentence: sentence._source.spans(stage, sentence))
 
 
 class Sentence:
     """A sentence. Each of its layers is computed when it is first read."""
 
-    def __init__(self, text: str, start: int, layers: Layers) -> None:
+    multiwords = _layer("multiwords", Multiword)
+    entities = _layer("entities", Span)
+    verb_groups = _layer("verb_groups", VerbSpan)
+    chunks = _layer("chunks", Chunk)
+
+    def __init__(self, text: str, start: int, source: Source) -> None:
         self.text = text
         self.start = start
         self.end = start + len(text)
-        self._layers = layers
+        self._source = source
 
     @cached_property
     def tokens(self) -> tuple[Token, ...]:
-        return self._layers.tokens()
-
-    @cached_property
-    def multiwords(self) -> tuple[Multiword, ...]:
-        return self._layers.multiwords(self)
-
-    @cached_property
-    def entities(self) -> tuple[Span, ...]:
-        return self._layers.entities(self)
-
-    @cached_property
-    def verb_groups(self) -> tuple[VerbSpan, ...]:
-        return self._layers.verb_groups(self)
-
-    @cached_property
-    def chunks(self) -> tuple[Chunk, ...]:
-        return self._layers.chunks(self)
+        return self._source.tokens()
 
     def __iter__(self) -> Iterator[Token]:
         return iter(self.tokens)
@@ -180,14 +180,13 @@ class Sentence:
 
     def __getstate__(self) -> dict[str, Any]:
         """Every layer, computed, so that a pickle does not carry the pipeline."""
-        names = (
-            "text",
-            "start",
-            "end",
-            "tokens",
-            "multiwords",
-            "entities",
-            "verb_groups",
-            "chunks",
-        )
-        return {name: getattr(self, name) for name in names}
+        return {name: getattr(self, name) for name in ("text", "start", "end", "tokens", *STAGES)}
+
+
+def extent(
+    sentence: Sentence, indices: Sequence[int], label: str
+) -> tuple[str, int, int, str, tuple[int, ...]]:
+    """The fields of a Span over these tokens."""
+    start, end = sentence.tokens[indices[0]].start, sentence.tokens[indices[-1]].end
+    text = sentence.text[start - sentence.start : end - sentence.start]
+    return text, start, end, label, tuple(indices)

@@ -12,26 +12,11 @@ from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException
 
 from fstmorph.errors import DataError, Error
-from fstmorph.web import entries, guards, info, lookup, template_drafts, type_drafts
+from fstmorph.services import CALLS, Workspace, overview
+from fstmorph.web import guards
 from fstmorph.web.arguments import read_arguments
-from fstmorph.web.shapes import Json
-from fstmorph.web.workspace import Workspace
 
 API = "/api/v1/"
-CALLS: dict[str, Callable[..., Json]] = {
-    "analyze": lookup.analyze,
-    "conjugate": lookup.conjugate,
-    "tag": lookup.tag,
-    "suggest": entries.suggest,
-    "entries/preview": entries.preview,
-    "entries/save": entries.save,
-    "types/source": type_drafts.source,
-    "types/preview": type_drafts.preview,
-    "types/save": type_drafts.save,
-    "templates/source": template_drafts.source,
-    "templates/preview": template_drafts.preview,
-    "templates/save": template_drafts.save,
-}
 
 
 def create_app(workspace: Workspace) -> Flask:
@@ -46,14 +31,14 @@ def create_app(workspace: Workspace) -> Flask:
     # One call at a time, so that two saves cannot start from the same text.
     lock = threading.Lock()
 
-    def answer(function: Callable[..., Json]) -> Response:
+    def answer(function: Callable[..., object]) -> Response:
         arguments = read_arguments(guards.json_body(), function) if request.method == "POST" else {}
         with lock:
             workspace.refresh()
             return _json(function(workspace, **arguments))
 
     app.add_url_rule("/", "page", partial(app.send_static_file, "index.html"))
-    app.add_url_rule(f"{API}info", "info", partial(answer, info.info))
+    app.add_url_rule(f"{API}info", "info", partial(answer, overview))
     for name, function in CALLS.items():
         app.add_url_rule(API + name, name, partial(answer, function), methods=["POST"])
     return app
@@ -70,7 +55,7 @@ def _http_error(error: HTTPException) -> Response:
     return _json({"error": error.description}, error.code or 500)
 
 
-def _json(value: Json, status: int = 200) -> Response:
+def _json(value: object, status: int = 200) -> Response:
     # A file's name need not be valid Unicode.
     body = json.dumps(value, ensure_ascii=False).encode("utf-8", "replace")
     return Response(body + b"\n", status, mimetype="application/json")

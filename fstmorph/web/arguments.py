@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 from fstmorph.errors import UsageError, unknown
-from fstmorph.formats.limits import MAX_WORD_LENGTH
+from fstmorph.services import MAX_WORD_LENGTH
 
 _LONGEST = {"text": 50_000, "source": 10_000}
 _MOST_ITEMS = 100

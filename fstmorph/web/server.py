@@ -8,8 +8,8 @@ import socket
 from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
 
 from fstmorph.errors import Error
+from fstmorph.services import Workspace
 from fstmorph.web.app import create_app
-from fstmorph.web.workspace import Workspace
 
 HOST = "127.0.0.1"
 

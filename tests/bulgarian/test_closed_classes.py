@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from fstmorph.formats.dela import parse_entry
-from fstmorph.grammar import load_grammar
+from fstmorph.grammar.loading import load_grammar
 
 LEXICON = Path(__file__).parents[2] / "lexicon" / "bg"
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from fstmorph.formats.dela import parse_entry
-from fstmorph.grammar import load_grammar
+from fstmorph.grammar.loading import load_grammar
 
 ROOT = Path(__file__).parents[2]
 FILES = ["bgoffice/nouns", "bgoffice/adjectives", "bgoffice/adverbs", "modern/adverbs"]

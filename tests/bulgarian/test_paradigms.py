@@ -11,7 +11,7 @@ import pytest
 
 import fstmorph
 from fstmorph.formats.dela import Entry, parse_entry
-from fstmorph.grammar import load_grammar
+from fstmorph.grammar.loading import load_grammar
 
 TABLE_FOLDER = Path(__file__).parent / "paradigms"
 NOTHING = "-"

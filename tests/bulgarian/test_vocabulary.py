@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from fstmorph.formats.lexicon import read_lexicon
-from fstmorph.grammar import load_grammar
+from fstmorph.grammar.loading import load_grammar
 
 ROOT = Path(__file__).parents[2]
 LEXICON = ROOT / "lexicon" / "bg"

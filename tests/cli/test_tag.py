@@ -31,11 +31,11 @@ needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="finds workers t
 
 
 @pytest.fixture
-def tag(tmp_path, monkeypatch, capsys, bg):
+def tag(tmp_path, monkeypatch, capsys, toolkit):
     """Run the command in a folder that holds `in.txt`; give its status, output and errors."""
     monkeypatch.chdir(tmp_path)
     # One warm tagger for all runs keeps these tests quick.
-    monkeypatch.setattr("fstmorph.cli.options.load", lambda args: bg)
+    monkeypatch.setattr("fstmorph.cli.options.load", lambda args: toolkit)
 
     def run(line, text=TEXT, encoding="utf-8"):
         Path("in.txt").write_bytes(text.encode(encoding))

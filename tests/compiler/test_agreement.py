@@ -13,7 +13,7 @@ import fstmorph
 from fstmorph.errors import Misfit
 from fstmorph.formats import layout
 from fstmorph.formats.dela import Entry
-from fstmorph.grammar import load_grammar
+from fstmorph.grammar.loading import load_grammar
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.conversions import Conversions
 from fstmorph.runtime.walking import _walker, walker

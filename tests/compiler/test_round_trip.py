@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from fstmorph.checking import checked_sources
+from fstmorph.services import checked_sources
 
 
 def test_every_record_analyses_and_generates_and_nothing_else_does(bg, root):

@@ -4,6 +4,7 @@ import pytest
 
 import fstmorph
 from fstmorph.formats import verb_rows
+from fstmorph.rules.book import RuleBook
 
 pynini = pytest.importorskip("pynini")
 
@@ -59,14 +60,14 @@ def test_another_language_works_both_ways(tmp_path):
 
 def test_an_archive_without_templates_says_so(tmp_path):
     files = {"english.morph": FILES["english.morph"]}
-    assert build(files) == {}
+    assert build(RuleBook(files)) == {}
     with pytest.raises(fstmorph.Error, match="no compound verb forms"):
         compiled(tmp_path, files).conjugate("talk")
 
 
 def test_stock_composition_gives_the_arguments():
-    parts = build(FILES)
-    _, symbols = verb_rows.read_tables(parts[verb_rows.TABLES])
+    parts = build(RuleBook(FILES))
+    symbols = verb_rows.read_symbols(parts[verb_rows.SYMBOLS])
     words = pynini.accep("".join(f"[{symbols.index(word) + 1}]" for word in ("is", "<G>")))
     path = (words @ parts[verb_rows.ANALYZER]).paths()
     written = [symbols[label - 1] for label in path.olabels() if label]
@@ -78,6 +79,6 @@ def test_stock_composition_gives_the_arguments():
 
 
 def test_a_newer_format_is_refused():
-    tables = build(FILES)[verb_rows.TABLES].replace('"version":1', '"version":2')
-    with pytest.raises(fstmorph.ArchiveError, match="version 2"):
-        verb_rows.read_tables(tables)
+    tables = build(RuleBook(FILES))[verb_rows.SYMBOLS].replace('"version":2', '"version":3')
+    with pytest.raises(fstmorph.ArchiveError, match="version 3"):
+        verb_rows.read_symbols(tables)

@@ -7,7 +7,7 @@ from fstmorph import DataError, Error
 from fstmorph.formats.decoding import read_text
 from fstmorph.formats.dela import Record, parse_entry, parse_records
 from fstmorph.formats.lexicon import read_lexicon
-from fstmorph.grammar import parse_grammar
+from fstmorph.grammar.loading import parse_grammar
 
 LINES = [
     r"100\-mètres,cent=mètres.N+z1:ms:mp/a comment",

@@ -4,7 +4,7 @@ from fstmorph import DataError
 from fstmorph.errors import Misfit
 from fstmorph.formats.dela import parse_entry
 from fstmorph.formats.limits import MAX_INHERITANCE_DEPTH
-from fstmorph.grammar import load_grammar, parse_grammar
+from fstmorph.grammar.loading import load_grammar, parse_grammar
 from fstmorph.grammar.sources import read_sources
 
 HEAD = "version 1\nfeature number\n  s singular\n  p plural\npos N\n  cells s p\n"

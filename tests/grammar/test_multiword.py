@@ -1,4 +1,4 @@
-"""Multiword types, on the bundled `.mwu` file over a few single-word types."""
+"""Multiword types, on the bundled file over a few single-word types."""
 
 import functools
 
@@ -7,7 +7,7 @@ import pytest
 from fstmorph.errors import DataError, Misfit
 from fstmorph.formats.decoding import read_folder
 from fstmorph.formats.dela import parse_entry
-from fstmorph.grammar import bundled_grammar_folder, parse_grammar
+from fstmorph.grammar.loading import bundled_folder, parse_grammar
 
 WORD_TYPES = """
 type A(силен)
@@ -42,10 +42,10 @@ PARK = "Южен(южен.A(силен):sm) парк(парк.N(парк):s)"
 
 @functools.cache
 def grammar_with(more):
-    bundled = read_folder(bundled_grammar_folder())
-    kept = ("tags.morph", "shells/", "multiword/types.mwu")
+    bundled = read_folder(bundled_folder())
+    kept = ("tags.morph", "inflection/shells/", "multiword/types.rules")
     files = {path: text for path, text in bundled.items() if path.startswith(kept)}
-    return parse_grammar({**files, "words.morph": WORD_TYPES, "more.mwu": more})
+    return parse_grammar({**files, "words.morph": WORD_TYPES, "multiword/types-more.rules": more})
 
 
 def forms(line, more=""):
@@ -144,11 +144,11 @@ def test_an_entry_that_does_not_fit_is_told_why(line, cause):
 
 def test_every_fault_in_a_file_is_reported():
     lines = {
-        "version 2": "version '2'",
+        "version 3": "not 3",
         "tipe N(a) = A N : singular": "did you mean 'type'",
         "type N(b) = A N : singlar": "did you mean 'singular'",
         "type N(c) = A Q : singular": "unknown role 'Q'",
-        "type N(d) = A N": "expected type NAME",
+        "type N(d) = A N": "expected `ROLE... : PARADIGM`",
         "type N(парк) = A N : singular": "already a type of single words",
         "type N(e) = <1> <2>": "`/` and its code",
         "type N(f) = <1><Q> <2>/s": "cannot read '<Q> <2>'",
@@ -159,7 +159,7 @@ def test_every_fault_in_a_file_is_reported():
         "  agree number": "expected `agrees",
         "paradigm odd": None,
         "  cells s if XX": "unknown mark 'XX'",
-        "  cells if M": "expected cells CODE",
+        "  cells": "expected `cells CODE",
     }
     with pytest.raises(DataError) as raised:
         forms("Ню Йорк,N(fixed)", "\n".join(lines))

@@ -2,27 +2,35 @@ from pathlib import Path
 
 import pytest
 
-from fstmorph import DataError
 from fstmorph.formats.decoding import read_folder
-from fstmorph.grammar.verbs.templates import derive_rows
+from fstmorph.grammar.loading import build_grammar
+from fstmorph.grammar.verbs.syntax import read_verbs
+from fstmorph.grammar.verbs.templates import derive
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.checks import Checks
 
 FILES = dict(read_folder(Path(__file__).parents[2] / "grammars/bg"))
 HEADER = "tenses future perfect\nmoods indicative\n"
 
 
+def book_with(templates, checks=None):
+    return RuleBook({**FILES, "verbs/templates.rules": HEADER + templates}, checks=checks)
+
+
 def derived(templates, **wanted):
     return [
         (" ".join(row.words), row.rank is not None)
-        for row in derive_rows(FILES, HEADER + templates)
-        if "SI" not in row.marks
+        for row in derive(read_verbs(book_with(templates)))
+        if "+SI" not in row.conditions
         and all(getattr(row.form, name) == value for name, value in wanted.items())
     ]
 
 
 def faults(templates):
-    with pytest.raises(DataError) as caught:
-        derive_rows(FILES, HEADER + templates)
-    return [str(fault) for fault in caught.value.faults]
+    book = book_with(templates, Checks(is_collecting=True))
+    build_grammar(book, lazily=True)
+    read_verbs(book)
+    return list(map(str, book.checks.errors()))
 
 
 def test_two_templates_give_eight_combinations():
@@ -53,13 +61,13 @@ def test_only_the_order_that_stands_alone_is_generated():
 
 
 def test_a_grammar_without_verb_files_has_no_rows():
-    assert derive_rows({"tags.morph": "version 1"}) == []
+    assert read_verbs(RuleBook({"tags.morph": "version 1"})) is None
 
 
 def test_every_fault_is_reported_in_one_pass():
     found = faults("form indicative future\n  ще <писл>\n  ще да\nfrom indicative\n")
     assert [fault.split(": ")[0] for fault in found] == [
-        f"verbs/templates.txt:{line}" for line in (4, 5, 6)
+        f"verbs/templates.rules:{line}" for line in (4, 5, 6)
     ]
     assert "did you mean '<писал>'" in found[0]
     assert "did you mean 'form'" in found[2]
@@ -77,13 +85,13 @@ def test_every_fault_is_reported_in_one_pass():
         ("  also", "found 0"),
         ("auxiliary ща = ща щеш", "expected 6 cells by person or 4 by gender, found 2"),
         ("auxiliary ща = ща/ - - -", "a form on each side"),
-        ("verb <пишещ> = Rsm Rsf Rsn Rq", "unknown cell 'Rq'"),
+        ("verb <пишещ> = Rsm Rsf Rsn Rq", "unknown V cell 'Rq'"),
         ("drop reflexiv", "did you mean 'reflexive'"),
         ("drop reflexive if AUXX", "did you mean 'AUX'"),
         ("step adverb ADW", "did you mean 'ADV'"),
         ("passive <писан>\n  <пиша> = сам", "unknown auxiliary 'сам'"),
         ("person indicative 4", "valid: 1 2 3"),
-        ("version 2", "reads version 1"),
+        ("version 3", "reads versions 1 to 2"),
     ],
 )
 def test_faults(lines, cause):

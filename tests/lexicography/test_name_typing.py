@@ -2,12 +2,13 @@
 
 import pytest
 
-from fstmorph.errors import DataError, Error, LineError
+from fstmorph.errors import Error, LineError
 from fstmorph.extras import archive_grammar
 from fstmorph.formats.dela import parse_entry
-from fstmorph.grammar import parse_grammar
-from fstmorph.lexicography.name_rules import RULES_FILE, NameRules
+from fstmorph.lexicography.name_rules import NAMES, NameRules
 from fstmorph.lexicography.name_typer import NameTyper
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.checks import Checks
 
 
 @pytest.fixture(scope="module")
@@ -98,14 +99,14 @@ def test_what_is_not_a_name_is_refused(typer, name, cause):
 
 def test_faults_in_the_rules_are_all_reported(grammar):
     text = "version 1\nending A(нав) = ов\nchoose dual\nchoose full\n  colour red\nlst A = b\n"
-    with pytest.raises(DataError) as raised:
-        NameRules(parse_grammar({**grammar.files, RULES_FILE: text}))
-    assert [fault.line for fault in raised.value.faults] == [2, 3, 4, 6]
+    checks = Checks(is_collecting=True)
+    NameRules(RuleBook({NAMES.name: text}, checks=checks), grammar)
+    assert [fault.line for fault in checks.faults()] == [2, 3, 5, 6]
 
 
-def test_a_grammar_without_rules_says_so():
-    with pytest.raises(Error, match="cannot give names their types"):
-        NameRules(parse_grammar({"empty.morph": "version 1"}))
+def test_a_grammar_without_rules_says_so(grammar):
+    with pytest.raises(Error, match=r"has no lexicography/names\.rules"):
+        NameRules(RuleBook({}), grammar)
 
 
 def test_the_commands_output_is_a_lexicon(run_command, tmp_path):

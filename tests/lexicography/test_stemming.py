@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 
 import fstmorph
 from fstmorph.cli import main
-from fstmorph.lexicography.stem_rules import RULES, StemRules
+from fstmorph.lexicography.stem_rules import STEMS, StemRules
 from fstmorph.lexicography.stemming import Stemmer
+from fstmorph.rules.book import RuleBook
 
 
 @pytest.fixture(scope="module")
@@ -103,7 +104,7 @@ def test_segments_join_to_give_any_word(stemmer, word):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("derive N\n  a -> b", "CONDITION from CONDITION"),
+        ("derive N\n  a -> b", "CONDITION... from CONDITION"),
         ("derive N from N\n  a -> b ~soft", "unknown changes 'soft'"),
         ("shortest many", "shortest NUMBER"),
         ("changes soft ab", "DERIVED>BASE"),
@@ -111,7 +112,7 @@ def test_segments_join_to_give_any_word(stemmer, word):
 )
 def test_a_faulty_rule_is_reported_with_its_place(text, cause):
     with pytest.raises(fstmorph.DataError, match=rf"stems.rules:\d: .*{cause}"):
-        StemRules({RULES: f"version 1\n{text}\n"})
+        StemRules(RuleBook({STEMS.name: f"version 1\n{text}\n"}))
 
 
 def test_the_command(capsys, german_far):
@@ -121,7 +122,7 @@ def test_the_command(capsys, german_far):
     fields = json.loads(capsys.readouterr().out)
     assert (fields["segments"]["ending"], fields["family"][0]) == ("ите", "върба")
     assert main(["stem", "Hund", "--archive", str(german_far)]) == 1
-    assert RULES in capsys.readouterr().err
+    assert STEMS.name in capsys.readouterr().err
 
 
 def test_the_stem_dictionary_has_every_lemma_once(tmp_path, capsys):

@@ -9,8 +9,8 @@ import pytest
 @pytest.fixture
 def workbench_client():
     pytest.importorskip("flask", reason="the extra `web` is not installed")
+    from fstmorph.services.workbench.workspace import Workspace
     from fstmorph.web.app import create_app
-    from fstmorph.web.workspace import Workspace
 
     return lambda archive, **files: create_app(Workspace(archive, **files)).test_client()
 

@@ -8,14 +8,15 @@ import pytest
 import fstmorph
 from fstmorph.formats.decoding import read_folder
 from fstmorph.formats.dela import Record
-from fstmorph.grammar import load_grammar
+from fstmorph.grammar.loading import load_grammar
+from fstmorph.rules.book import RuleBook
 from fstmorph.synthesis.paradigms import Paradigm
 from fstmorph.synthesis.tables.arrangement import Layout
 
 
 @pytest.fixture(scope="module")
 def layout(bg, root):
-    return Layout(read_folder(root / "grammars" / "bg"), bg._dictionary.cells.features)
+    return Layout(RuleBook(read_folder(root / "grammars" / "bg")), bg._dictionary.cells.features)
 
 
 def forms_of(tables):
@@ -99,7 +100,7 @@ def test_endings_and_suppletion_are_no_alternation(bg, layout, lemma):
 )
 def test_faulty_rules(bg, text, complaint):
     with pytest.raises(fstmorph.DataError, match=complaint):
-        Layout({"tables.rules": f"version 1\n{text}"}, bg._dictionary.cells.features)
+        Layout(RuleBook({"tables.rules": f"version 1\n{text}"}), bg._dictionary.cells.features)
 
 
 def test_a_paradigm_is_a_tuple(bg):
@@ -137,6 +138,6 @@ def test_markup_in_a_lexicon_stays_text(tmp_path):
 
 
 def test_the_layout_is_imported_late(root):
-    code = "import sys, fstmorph.runtime.paradigm; print('fstmorph.runtime.tables' in sys.modules)"
+    code = "import sys, fstmorph; print('fstmorph.synthesis.tables' in sys.modules)"
     output = subprocess.check_output([sys.executable, "-c", code], cwd=root, text=True)
     assert output.strip() == "False"

@@ -4,9 +4,11 @@ import pytest
 
 from fstmorph.errors import DataError, Error, UsageError
 from fstmorph.formats.decoding import read_folder
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.facts import Reading
 from fstmorph.runtime.tagsets.standard import Tagsets
 
-BULGARIAN = Tagsets(read_folder(Path(__file__).parents[2] / "grammars" / "bg"))
+BULGARIAN = Tagsets(RuleBook(read_folder(Path(__file__).parents[2] / "grammars" / "bg")))
 
 # form lemma lexical code | UPOS | BulTreeBank | MULTEXT-East | UniMorph | features
 TABLE = """
@@ -51,11 +53,13 @@ TABLE = """
 @pytest.mark.parametrize("row", TABLE.strip().splitlines(), ids=lambda row: row.split()[0])
 def test_a_reading_in_every_tagset(row):
     reading, upos, btb, msd, unimorph, feats = (cell.split() for cell in row.split("|"))
-    assert [BULGARIAN.upos(*reading)] == upos
-    assert [BULGARIAN.btb(*reading)] == btb
-    assert [BULGARIAN.msd(*reading)] == msd
-    assert [BULGARIAN.unimorph(*reading)] == unimorph
-    assert [f"{name}={value}" for name, value in BULGARIAN.feats(*reading).items()] == feats
+    assert [BULGARIAN.tag("upos", Reading(*reading))] == upos
+    assert [BULGARIAN.tag("btb", Reading(*reading))] == btb
+    assert [BULGARIAN.tag("msd", Reading(*reading))] == msd
+    assert [BULGARIAN.tag("unimorph", Reading(*reading))] == unimorph
+    assert [
+        f"{name}={value}" for name, value in BULGARIAN.feats(Reading(*reading)).items()
+    ] == feats
 
 
 @pytest.mark.parametrize(
@@ -68,17 +72,20 @@ def test_a_reading_in_every_tagset(row):
     ],
 )
 def test_a_verb_without_one_aspect_still_gets_one(lemma, lexical, code, aspect):
-    assert BULGARIAN.feats("", lemma, lexical, code)["Aspect"] == aspect
+    assert BULGARIAN.feats(Reading("", lemma, lexical, code))["Aspect"] == aspect
 
 
 def test_words_with_one_tag_are_not_confused_by_the_cache():
-    tags = [BULGARIAN.btb(word, word, "PC", "") for word in ("дори", "не", "ли", "чак", "Ще")]
+    tags = [
+        BULGARIAN.tag("btb", Reading(word, word, "PC", ""))
+        for word in ("дори", "не", "ли", "чак", "Ще")
+    ]
     assert tags == ["Te", "Tn", "Ti", "Te", "Tx"]
 
 
 def test_features_are_read_only():
     with pytest.raises(TypeError):
-        BULGARIAN.feats("стол", "стол", "N+M", "s")["Number"] = "Plur"
+        BULGARIAN.feats(Reading("стол", "стол", "N+M", "s"))["Number"] = "Plur"
 
 
 def test_unknown_features_are_refused_with_the_valid_ones():
@@ -100,19 +107,19 @@ slot tag
   N :p!g|d -> Np{kind}{kind}
   * -> X
 """
-    tagsets = Tagsets({"tagsets/msd.rules": table})
-    assert tagsets.msd("firemen", "fireman", "N", "p") == "Npii"
-    assert tagsets.msd("Newmans", "Newman", "N+PR", "p") == "Np"
-    assert tagsets.msd("boxes", "box", "N", "p") == "Np"
-    assert tagsets.msd("oxen's", "ox", "N", "pg") == "X"
+    tagsets = Tagsets(RuleBook({"tagsets/msd.rules": table}))
+    assert tagsets.tag("msd", Reading("firemen", "fireman", "N", "p")) == "Npii"
+    assert tagsets.tag("msd", Reading("Newmans", "Newman", "N+PR", "p")) == "Np"
+    assert tagsets.tag("msd", Reading("boxes", "box", "N", "p")) == "Np"
+    assert tagsets.tag("msd", Reading("oxen's", "ox", "N", "pg")) == "X"
     with pytest.raises(Error, match=r"no tagsets/upos\.rules"):
-        tagsets.upos("ox", "ox", "N", "s")
+        tagsets.tag("upos", Reading("ox", "ox", "N", "s"))
 
 
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        ("version 2\nslot tag\n  * -> X", ":1: .*version 1"),
+        ("version 3\nslot tag\n  * -> X", ":1: .*not 3"),
         ("version 1\nslot other\n  * -> X", "needs `slot tag`"),
         ("version 1\nslto tag\n  * -> X", ":2: .*slot"),
         ("version 1\nslot tag\n  N X", ":3: expected"),
@@ -124,4 +131,4 @@ slot tag
 )
 def test_a_faulty_table_is_reported_by_line(table, message):
     with pytest.raises(DataError, match=message):
-        Tagsets({"tagsets/upos.rules": table}).upos("ox", "ox", "N", "s")
+        Tagsets(RuleBook({"tagsets/upos.rules": table})).tag("upos", Reading("ox", "ox", "N", "s"))

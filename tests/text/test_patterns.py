@@ -1,8 +1,9 @@
 import pytest
 
 from fstmorph.errors import DataError
-from fstmorph.text.patterns import Patterns
-from fstmorph.text.rulefile import RuleFile
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.kinds import Kind
+from fstmorph.text.patterns import STATEMENTS, Patterns
 
 HEAD = """version 1
 list colour = red green  # a comment
@@ -12,12 +13,12 @@ define Number = /\\d+/
 
 
 def patterns(rules):
-    return Patterns(RuleFile({"a.rules": HEAD + rules}, "a.rules"))
+    return Patterns(RuleBook({"a.rules": HEAD + rules}).open(Kind("a.rules", run_on=STATEMENTS)))
 
 
 def matches(rules, text, accept=None):
     compiled, words = patterns(rules), text.split()
-    spelt = [compiled.spell(w, [w.rstrip("s")], ["capital"] * w[0].isupper()) for w in words]
+    spelt = [compiled.spell(w, [w.rstrip("s")], ["capital"] * w[0].isupper(), ()) for w in words]
     return [f"{label} {' '.join(words[a:b])}" for a, b, label in compiled.match(spelt, accept)]
 
 
@@ -59,7 +60,7 @@ def test_a_refused_match_is_tried_again_from_the_next_token():
         ("rule A = [ Number{3,1} ]", "bad pattern"),
         ("define B = B\nrule A = [ B ]", "in terms of itself"),
         ("rules A = [ Number ]", "did you mean 'rule'"),
-        ("rule [ Number ]", "KEYWORD NAME"),
+        ("rule [ Number ]", "rule LABEL ="),
     ],
 )
 def test_a_fault_is_reported_with_its_line(rules, cause):
@@ -68,5 +69,5 @@ def test_a_fault_is_reported_with_its_line(rules, cause):
 
 
 def test_another_version_is_refused():
-    with pytest.raises(DataError, match="version 1"):
-        RuleFile({"a.rules": "version 2"}, "a.rules")
+    with pytest.raises(DataError, match="not 3"):
+        patterns("version 3")

@@ -12,7 +12,7 @@ from fstmorph.text.sentences import MAX_SENTENCE_TOKENS, SentenceSplitter
 
 @pytest.fixture(scope="module")
 def splitter(bg):
-    return SentenceSplitter(bg._dictionary.archive.grammar_files, bg._dictionary.lookup)
+    return SentenceSplitter(bg._dictionary.archive.rules, bg._dictionary.lookup)
 
 
 def spans(segments):

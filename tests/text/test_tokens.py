@@ -3,14 +3,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fstmorph
+from fstmorph.rules.book import RuleBook
 from fstmorph.text.characters import plain
-from fstmorph.text.token_kinds import Kinds
+from fstmorph.text.token_kinds import TokenKinds
 from fstmorph.text.tokens import Tokenizer
 
 
 @pytest.fixture(scope="module")
 def tokenizer(bg):
-    return Tokenizer(bg._dictionary.archive.grammar_files, bg._dictionary.lookup)
+    return Tokenizer(bg._dictionary.archive.rules, bg._dictionary.lookup)
 
 
 @pytest.mark.parametrize(
@@ -80,7 +81,7 @@ def test_no_token_grows_without_limit(tokenizer, unit):
     ],
 )
 def test_kinds(bg, tokenizer, kind, forms):
-    kinds = Kinds(tokenizer.rules)
+    kinds = TokenKinds(tokenizer.rules)
     assert {kinds.of(form, bg.analyze(form)) for form in forms.split()} == {kind}
 
 
@@ -101,4 +102,4 @@ def test_plain(form, expected):
 
 def test_a_grammar_without_text_rules_says_so():
     with pytest.raises(fstmorph.Error, match=r"has no text/tokens\.rules"):
-        Tokenizer({})
+        Tokenizer(RuleBook({}))

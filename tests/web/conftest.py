@@ -17,7 +17,7 @@ def folder(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def workspace(flask, folder):
-    from fstmorph.web.workspace import Workspace
+    from fstmorph.services.workbench.workspace import Workspace
 
     return Workspace(
         lexicon=str(folder / "моите думи.dic"),

@@ -5,8 +5,9 @@ import pytest
 
 import fstmorph
 from fstmorph.formats.decoding import read_folder
-from fstmorph.grammar import parse_grammar
-from fstmorph.grammar.verbs.templates import derive_rows
+from fstmorph.grammar.loading import parse_grammar
+from fstmorph.grammar.verbs.syntax import read_verbs
+from fstmorph.rules.book import RuleBook
 
 ENTRY = "шмръцкач,N(квадрат)+M+H"
 LEXICON = "моите думи.dic"
@@ -36,8 +37,8 @@ def call(app, files):
 
 
 def caller_for(**options):
+    from fstmorph.services.workbench.workspace import Workspace
     from fstmorph.web.app import create_app
-    from fstmorph.web.workspace import Workspace
 
     return caller(create_app(Workspace(**options)))
 
@@ -201,7 +202,7 @@ def test_saved_types_make_a_grammar(call, files, root):
 
 def test_a_type_that_is_declared_elsewhere_is_pointed_out(call):
     answer = call("types/save", source="type N(бряг) : N(квадрат)")
-    assert answer["also_declared_in"] == ["types/masculine.morph"]
+    assert answer["also_declared_in"] == ["inflection/types/masculine.morph"]
 
 
 @pytest.mark.parametrize("lemma", ["чета", "усмихвам", "мия се", "съм", "трябва"])
@@ -218,9 +219,9 @@ def test_an_edited_template(call, files, root):
     call("templates/save", source=NEW_FUTURE)
     assert call("templates/source", name="indicative future")["source"] == NEW_FUTURE
     saved, grammar = (files / "templates.txt").read_text("utf-8"), read_folder(root / "grammars/bg")
-    old = re.search(r"form indicative future\n(  .*\n)+", grammar["verbs/templates.txt"])[0]
-    assert saved == grammar["verbs/templates.txt"].replace(old, NEW_FUTURE)
-    assert derive_rows(grammar, saved)
+    old = re.search(r"form indicative future\n(  .*\n)+", grammar["verbs/templates.rules"])[0]
+    assert saved == grammar["verbs/templates.rules"].replace(old, NEW_FUTURE)
+    assert read_verbs(RuleBook({**grammar, "verbs/templates.rules": saved})).templates
 
 
 def test_nothing_is_saved_without_a_named_file(flask):

@@ -5,7 +5,7 @@ import pytest
 
 from fstmorph import DataError
 from fstmorph.formats.user_files import UserFile
-from fstmorph.web.blocks import merged
+from fstmorph.services.workbench.drafts import merged
 
 OLD = "/ моите думи\nкотарак,N(сатирик)+M\nблогър,N(квадрат)+M+H"
 NEW = "шмръц,INTJ"

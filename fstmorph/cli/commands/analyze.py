@@ -21,11 +21,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     morphology = options.load(args)
     for words in options.word_batches(args.words, args.encoding):
         if args.format == "delaf" and not args.tagset:
-            lines = morphology._dictionary.delaf(words, args.guess, unread_delaf)
+            lines = morphology.delaf(words, args.guess, unread_delaf)
         else:
             lines = "".join(
                 formatted(word, morphology.analyze(word, args.guess), args.format, args.tagset)
@@ -33,4 +33,3 @@ def run(args: argparse.Namespace) -> int:
             ).encode("utf-8", "replace")
         sys.stdout.buffer.write(lines)
         sys.stdout.buffer.flush()
-    return 0

@@ -8,10 +8,9 @@ from __future__ import annotations
 import argparse
 import sys
 
-from fstmorph import UsageError
-from fstmorph.checking import check_grammar, checked_sources
+from fstmorph import UsageError, services
 from fstmorph.cli import BAD_DATA, options
-from fstmorph.grammar.sources import Sources
+from fstmorph.services import checked_grammar, checked_sources
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +23,7 @@ def run(args: argparse.Namespace) -> int:
     if args.files:
         sources = checked_sources(args.files, args.grammar, args.kind, args.encoding)
     elif args.grammar:
-        sources = Sources(faults=check_grammar(args.grammar, args.encoding)[1])
+        sources = checked_grammar(args.grammar, args.encoding)
     else:
         raise UsageError("name a lexicon file, or a grammar with --grammar")
     errors = report(sources, args.strict)
@@ -37,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
     return BAD_DATA if errors else 0
 
 
-def report(sources: Sources, strict: bool) -> int:
+def report(sources: services.Sources, strict: bool) -> int:
     """Print every fault, and return how many of them are errors."""
     faults = [fault._replace(warning=False) if strict else fault for fault in sources.faults]
     sys.stderr.write("".join(f"{fault}\n" for fault in faults))

@@ -7,10 +7,9 @@ from __future__ import annotations
 
 import argparse
 
-from fstmorph.checking import checked_sources
 from fstmorph.cli import BAD_DATA, options
 from fstmorph.cli.commands.check import report
-from fstmorph.compiling import write
+from fstmorph.services import checked_sources, write_archive
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,5 +23,5 @@ def run(args: argparse.Namespace) -> int:
     sources = checked_sources(args.files, args.grammar, args.kind, args.encoding)
     if report(sources, args.strict):
         return BAD_DATA
-    write(sources, args.output)
+    write_archive(sources, args.output)
     return 0

@@ -7,15 +7,14 @@ import json
 import sys
 from collections.abc import Iterator
 from itertools import groupby, product
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from fstmorph import Error
 from fstmorph.cli import options
 from fstmorph.cli.readings import aligned
-from fstmorph.formats.verb_rows import GENDERS, NUMBERS, PERSONS, VOICES
+from fstmorph.services import Toolkit
 
-if TYPE_CHECKING:
-    from fstmorph.text.verbs import CompoundVerbs
+_T = TypeVar("_T")
 
 
 class _Cell(NamedTuple):
@@ -31,10 +30,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("lemma", metavar="LEMMA", type=options.text_argument)
     parser.add_argument("--tense", help="only this tense, such as future or perfect")
     parser.add_argument("--mood", help="only this mood; with --tense, indicative unless given")
-    parser.add_argument("--voice", choices=VOICES, default=VOICES[0])
-    parser.add_argument("--person", choices=PERSONS, type=int)
-    parser.add_argument("--number", choices=NUMBERS)
-    parser.add_argument("--gender", choices=GENDERS)
+    parser.add_argument("--voice", default="active", help="active or passive")
+    parser.add_argument("--person", type=int, help="only this person: 1, 2 or 3")
+    parser.add_argument("--number", help="only this number: s or p")
+    parser.add_argument("--gender", help="only this gender: m, f or n")
     parser.add_argument("--reflexive", action="store_true", default=None, help="the reflexive")
     parser.add_argument("--negative", action="store_true", help="the negative")
     parser.add_argument("--question", action="store_true", help="the question")
@@ -43,59 +42,49 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     morphology = options.load(args)
-    verbs = morphology._verbs
-    cells = list(_cells(verbs, args))
+    cells = list(_cells(morphology, args))
     if not cells:
-        if not verbs.conjugate(args.lemma, guess=args.guess):
+        if not morphology.conjugate(args.lemma, guess=args.guess):
             raise Error(options.no_such_lemma(morphology, args.lemma))
         print(f"{args.lemma} has no such form", file=sys.stderr)
-        return 0
+        return
     if args.format == "table":
         print(_table(cells, args.voice), end="")
-        return 0
+        return
     for cell in cells:
         if args.format == "jsonl":
             print(json.dumps(cell._asdict(), ensure_ascii=False))
             continue
         for form in cell.forms:
-            print(
-                form, cell.mood, cell.tense, cell.person, cell.number, cell.gender or "-", sep="\t"
-            )
-    return 0
+            print(form, *cell[:4], cell.gender or "-", sep="\t")
 
 
-def _cells(verbs: CompoundVerbs, args: argparse.Namespace) -> Iterator[_Cell]:
-    tenses = verbs.tenses if args.tense is None else [args.tense]
-    moods = verbs.moods if args.tense is None else verbs.moods[:1]
+def _cells(toolkit: Toolkit, args: argparse.Namespace) -> Iterator[_Cell]:
+    grammar, conjugate = toolkit.conjugator.grammar, toolkit.conjugator.conjugate
+    moods = grammar.moods if args.tense is None else grammar.moods[:1]
+    genders = _given(args.gender, grammar.genders)
     for mood, tense, number, person in product(
-        moods if args.mood is None else [args.mood],
-        tenses,
-        [args.number] if args.number else NUMBERS,
-        [args.person] if args.person else PERSONS,
+        _given(args.mood, moods),
+        _given(args.tense, grammar.tenses),
+        _given(args.number, grammar.numbers),
+        _given(args.person, list(grammar.persons)),
     ):
+        asked = args.lemma, args.guess, (tense, mood, args.voice)
+        switches = args.reflexive, args.negative, args.question
         by_gender = {
-            gender: verbs.conjugate(
-                args.lemma,
-                tense=tense,
-                mood=mood,
-                voice=args.voice,
-                person=person,
-                number=number,
-                gender=gender,
-                reflexive=args.reflexive,
-                negative=args.negative,
-                question=args.question,
-                guess=args.guess,
-            )
-            for gender in GENDERS
+            gender: conjugate(*asked, switches, (person, number, gender))
+            for gender in {*grammar.genders, *genders}
         }
         shows_gender = len(set(map(tuple, by_gender.values()))) > 1
-        genders = [args.gender] if args.gender else GENDERS
         for gender in genders if shows_gender else genders[:1]:
             if forms := by_gender[gender]:
                 yield _Cell(mood, tense, person, number, gender if shows_gender else None, forms)
+
+
+def _given(value: _T | None, every: list[_T]) -> list[_T]:
+    return every if value is None else [value]
 
 
 def _table(cells: list[_Cell], voice: str) -> str:

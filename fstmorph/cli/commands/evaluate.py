@@ -19,15 +19,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
-    from fstmorph.text.tagging import Tagger
-    from fstmorph.text.tagging.annotated import read_annotated
-    from fstmorph.text.tagging.evaluation import evaluate
-
+def run(args: argparse.Namespace) -> None:
     if args.errors < 0:
         raise UsageError("--errors cannot be negative")
-    tagger = Tagger(options.load(args)._dictionary, args.model)
-    scores = evaluate(tagger, read_annotated(args.files, args.encoding))
+    scores = options.load(args).scores(args.files)
     misses = [(count, *miss) for miss, count in scores.misses.most_common(args.errors)]
     if args.format == "json":
         report: dict[str, object] = {"words": scores.words, **scores.percentages()}
@@ -39,6 +34,4 @@ def run(args: argparse.Namespace) -> int:
         lines = [f"words {scores.words:7}"]
         lines += [f"{column:5} {share:7.2f}" for column, share in scores.percentages().items()]
         lines += ["\t".join(map(str, miss)) for miss in misses]
-    with options.output(None) as file:
-        file.write("".join(f"{line}\n" for line in lines).encode())
-    return 0
+    options.write_lines(None, lines)

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import argparse
+import itertools
 from collections.abc import Iterable
 
-import fstmorph
-from fstmorph.checking import checked_sources
+from fstmorph import UsageError
 from fstmorph.cli import BAD_DATA, options
 from fstmorph.cli.commands.check import report
-from fstmorph.extras import is_archive
-from fstmorph.formats.atomic import refuse_overwriting
-from fstmorph.runtime.archive import BUNDLED
+from fstmorph.services import BUNDLED, Toolkit, checked_sources, is_archive, refuse_overwriting
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,9 +21,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if args.files and (args.archive or args.extra):
-        raise fstmorph.UsageError("expand either files or --archive and --extra, not both")
+        raise UsageError("expand either files or --archive and --extra, not both")
     if args.grammar and not args.files:
-        raise fstmorph.UsageError("--grammar is for lexicon files; an archive has its own")
+        raise UsageError("--grammar is for lexicon files; an archive has its own")
     groups: list[Iterable[object]] = []
     inputs = [*args.files, *args.extra, args.archive or BUNDLED]
     if lexicons := [path for path in args.files if not is_archive(path)]:
@@ -34,11 +32,9 @@ def run(args: argparse.Namespace) -> int:
             return BAD_DATA
         groups.append(sources.expand())
         inputs += sources.paths
-    groups += [fstmorph.load(path)._dictionary.records() for path in args.files if is_archive(path)]
+    groups += [Toolkit(path, (), None, None).records() for path in args.files if is_archive(path)]
     if not args.files:
-        groups.append(options.load(args)._dictionary.records())
+        groups.append(options.load(args).records())
     refuse_overwriting(args.output, inputs)
-    with options.output(args.output) as file:
-        for records in groups:
-            file.writelines(f"{record}\n".encode("utf-8", "replace") for record in records)
+    options.write_lines(args.output, itertools.chain(*groups))
     return 0

@@ -19,7 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     morphology = options.load(args)
     forms = morphology.generate(args.lemma, args.code, args.guess)
     for form in forms:
@@ -28,4 +28,3 @@ def run(args: argparse.Namespace) -> int:
         if not morphology.paradigm(args.lemma, guess=args.guess):
             raise Error(options.no_such_lemma(morphology, args.lemma))
         print(f"{args.lemma} has no form {args.code}", file=sys.stderr)
-    return 0

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 import argparse
-import itertools
 import sys
 
 from fstmorph.cli import BAD_DATA, options
-from fstmorph.errors import Fault, LineError
-from fstmorph.extras import archive_grammar
-from fstmorph.formats.decoding import read_lines, source_name
+from fstmorph.errors import Fault
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -32,23 +29,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from fstmorph.lexicography.name_typer import NameTyper
-
-    dictionary = options.load(args)._dictionary
-    corpus = itertools.chain.from_iterable(read_lines(path, args.encoding) for path in args.corpus)
-    typer = NameTyper(dictionary, archive_grammar(dictionary.archive), corpus)
-    if args.semantic_class is not None:
-        typer.check_class(args.semantic_class)
-    status = 0
+    toolkit, status = options.load(args), 0
     with options.output(args.output) as output:
-        for path in args.files or ["-"]:
-            source = sys.stdin.buffer if path == "-" else path
-            for number, line in enumerate(read_lines(source, args.encoding), 1):
-                if not line.strip():
-                    continue
-                try:
-                    output.write(f"{typer.entry(line, args.semantic_class)}\n".encode())
-                except LineError as error:
-                    print(Fault(source_name(source), number, str(error)), file=sys.stderr)
-                    status = BAD_DATA
+        for line in toolkit.name_entries(args.files or ["-"], args.semantic_class, args.corpus):
+            if isinstance(line, Fault):
+                print(line, file=sys.stderr)
+                status = BAD_DATA
+            else:
+                output.write(f"{line}\n".encode())
     return status

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from fstmorph import Analysis, Error
 from fstmorph.cli import options
 from fstmorph.cli.readings import FORMATS, aligned, converted, formatted
-from fstmorph.formats.features import Features
+from fstmorph.services import Toolkit
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -21,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     morphology = options.load(args)
     readings = morphology.paradigm(args.lemma, args.pos, args.guess)
     if not readings:
@@ -29,23 +29,21 @@ def run(args: argparse.Namespace) -> int:
     if args.format != "table":
         for reading in readings:
             print(formatted(reading.form, [reading], args.format, args.tagset), end="")
-        return 0
-    features = morphology._dictionary.cells.features
+        return
     tables = [
-        f"{lemma}  {lexical}{'  guessed' * guessed}\n{_table(cells, features, args.tagset)}"
+        f"{lemma}  {lexical}{'  guessed' * guessed}\n{_table(cells, morphology, args.tagset)}"
         for (lemma, lexical, guessed), cells in itertools.groupby(
             readings, lambda reading: (reading.lemma, reading.lexical, reading.guessed)
         )
     ]
     print("\n".join(tables), end="")
-    return 0
 
 
-def _table(readings: Iterable[Analysis], features: Features, tagset: str | None) -> str:
+def _table(readings: Iterable[Analysis], toolkit: Toolkit, tagset: str | None) -> str:
     rows = []
     for code, group in itertools.groupby(readings, lambda reading: reading.code):
         doublets = list(group)
         forms = ", ".join(reading.form for reading in doublets)
-        tags = converted(doublets[0], tagset).values() or [features.describe(code)]
+        tags = converted(doublets[0], tagset).values() or [toolkit.describe(code)]
         rows.append(["", code or "-", forms, *tags])
     return aligned(rows)

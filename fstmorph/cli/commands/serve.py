@@ -27,15 +27,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     if importlib.util.find_spec("flask") is None:
         raise Error(
             "the workbench needs Flask: run `pip install flask`, or install the extra `web`"
         )
     import webbrowser
 
+    from fstmorph.services import Workspace
     from fstmorph.web.server import HOST, listen
-    from fstmorph.web.workspace import Workspace
 
     workspace = Workspace(
         args.archive,
@@ -55,7 +55,6 @@ def run(args: argparse.Namespace) -> int:
     if args.open:
         webbrowser.open(address)
     server.serve_forever()
-    return 0
 
 
 def _port(value: str) -> int:

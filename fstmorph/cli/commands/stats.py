@@ -8,14 +8,10 @@ from __future__ import annotations
 
 import argparse
 import json
-from collections import Counter
-from typing import TYPE_CHECKING
 
-from fstmorph import UsageError
-from fstmorph.cli import options, texts
-
-if TYPE_CHECKING:
-    from fstmorph.lexicography.reports import Row
+from fstmorph import UsageError, services
+from fstmorph.cli import options
+from fstmorph.cli.readings import aligned
 
 _HOMONYMY_ROWS_IN_A_TABLE = 20
 
@@ -37,7 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: argparse.Namespace) -> None:
     if args.limit is not None and args.limit < 1:
         raise UsageError("--limit must be at least 1")
     if args.ending is not None and not args.ending.lstrip("-"):
@@ -49,19 +45,14 @@ def run(args: argparse.Namespace) -> int:
         print(json.dumps(shown, ensure_ascii=False, indent=1))
     else:
         print("\n".join(_table(name, shown[name], len(reports[name])) for name in shown), end="")
-    return 0
 
 
-def _reports(args: argparse.Namespace) -> dict[str, list[Row]]:
-    from fstmorph.lexicography.reports import DictionaryReports, TextReports
-
-    dictionary = options.load(args)._dictionary
-    whole = DictionaryReports(dictionary)
-    reports: dict[str, list[Row]] = {}
+def _reports(args: argparse.Namespace) -> dict[str, list[services.Row]]:
+    toolkit = options.load(args)
+    whole = toolkit.reports()
+    reports: dict[str, list[services.Row]] = {}
     if args.files:
-        sentences = texts.sentences(args.files, args.encoding, dictionary)
-        words = Counter(token for tokens in sentences for token in tokens if token[0].isalpha())
-        text = TextReports(dictionary, words)
+        text = toolkit.text_reports(args.files)
         reports |= {"text": text.shares(), "text homonymy": text.homonymy()}
     if args.tagsets:
         reports["tagsets"] = whole.tagsets()
@@ -72,17 +63,11 @@ def _reports(args: argparse.Namespace) -> dict[str, list[Row]]:
     return reports or {"dictionary": whole.sizes()}
 
 
-def _table(name: str, rows: list[Row], total: int) -> str:
+def _table(name: str, rows: list[services.Row], total: int) -> str:
     """Text is set to the left of its column, and numbers to the right."""
     if not rows:
         return f"{name}: none\n"
-    columns = []
-    for heading, first in rows[0].items():
-        cells = [heading, *(str(row[heading]) for row in rows)]
-        width = max(map(len, cells))
-        columns.append(
-            [x.ljust(width) if isinstance(first, str) else x.rjust(width) for x in cells]
-        )
+    numbers = [place for place, x in enumerate(rows[0].values()) if not isinstance(x, str)]
     title = name if len(rows) == total else f"{name}: the first {len(rows)} of {total}"
-    lines = ("  ".join(cells).rstrip() for cells in zip(*columns, strict=True))
-    return "\n".join([title, *lines]) + "\n"
+    cells = [list(rows[0]), *([*map(str, row.values())] for row in rows)]
+    return f"{title}\n{aligned(cells, numbers)}"

@@ -21,26 +21,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
-    from fstmorph.lexicography.stemming import Stemmer
-
+def run(args: argparse.Namespace) -> None:
     if args.all and (args.words or args.segment):
         raise UsageError("--all lists families, so it takes neither words nor --segment")
-    stemmer = Stemmer(options.load(args)._dictionary)
+    toolkit = options.load(args)
     if args.all:
-        for stem, lemmas in stemmer.families():
+        for stem, lemmas in toolkit.families():
             _print({"stem": stem, "family": lemmas}, args.format)
-        return 0
+        return
     for batch in options.word_batches(args.words, args.encoding):
         for word in batch:
-            fields: dict[str, object] = {"word": word, "stem": stemmer.stem(word)}
+            fields: dict[str, object] = {"word": word, "stem": toolkit.stem(word)}
             if args.segment:
-                segments = stemmer.segment(word)
+                segments = toolkit.segment(word)
                 fields["segments"] = segments._asdict() if args.format == "jsonl" else str(segments)
             if args.family:
-                fields["family"] = stemmer.family(word)
+                fields["family"] = toolkit.family(word)
             _print(fields, args.format)
-    return 0
 
 
 def _print(fields: dict[str, object], style: str) -> None:

@@ -15,10 +15,11 @@ from collections import Counter
 from typing import TYPE_CHECKING
 
 from fstmorph import Error, UsageError
-from fstmorph.cli import options, texts
+from fstmorph.cli import options
+from fstmorph.services import Toolkit
 
 if TYPE_CHECKING:
-    from fstmorph.lexicography.suggester import Suggester, Suggestion
+    from fstmorph.services import Suggestion
 
 _LINES_FOR_A_WORD = 5
 _LEAST_PROBABILITY_SHOWN = 0.005
@@ -42,24 +43,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
-    from fstmorph.extras import archive_grammar
-    from fstmorph.lexicography.gaps import find_gaps, vocabulary
-    from fstmorph.lexicography.suggester import Suggester
-
+def run(args: argparse.Namespace) -> None:
     _settle_arguments(args)
-    dictionary = options.load(args)._dictionary
-    suggester = Suggester(dictionary, archive_grammar(dictionary.archive))
-    words: Counter[str] = Counter()
-    if args.corpus:
-        words = vocabulary(texts.sentences(args.corpus, args.encoding, dictionary), dictionary)
+    toolkit = options.load(args)
+    words = toolkit.vocabulary(args.corpus)
     if args.word is None:
-        for suggestion, counts in find_gaps(suggester, words)[: args.limit]:
+        for suggestion, counts in toolkit.gaps(words)[: args.limit]:
             note = ", ".join(f"{form} {count}" for form, count in counts.most_common())
             _print(suggestion, f"{counts.total()}: {note}", counts, args.format)
     else:
-        _suggest_for_word(suggester, words, args)
-    return 0
+        _suggest_for_word(toolkit, words, args)
 
 
 def _settle_arguments(args: argparse.Namespace) -> None:
@@ -82,15 +75,15 @@ def _is_text_file(word: str) -> bool:
     return extension.isascii() and extension.isalnum()
 
 
-def _suggest_for_word(suggester: Suggester, words: Counter[str], args: argparse.Namespace) -> None:
+def _suggest_for_word(toolkit: Toolkit, words: Counter[str], args: argparse.Namespace) -> None:
     limit = args.limit or _LINES_FOR_A_WORD
-    found = suggester.suggest(args.word, args.forms, words, args.tag, limit)
+    found = toolkit.suggester.suggest(args.word, args.forms, words, args.tag, limit)
     if not found:
         raise Error(
             f"no type gives {', '.join([args.word, *args.forms])}; "
             "`fstmorph type LEMMA CELL=FORM...` writes a new one"
         )
-    listed = suggester.dictionary.analyze(args.word, guess=False)
+    listed = toolkit.analyze(args.word, guess=False)
     if lemmas := dict.fromkeys(f"{reading.lemma} {reading.lexical}" for reading in listed):
         print(f"note: {args.word} is already listed, under {', '.join(lemmas)}", file=sys.stderr)
     for rank, suggestion in enumerate(found):

@@ -9,7 +9,6 @@ from __future__ import annotations
 import argparse
 import atexit
 import contextlib
-import functools
 import gc
 import os
 import signal
@@ -18,14 +17,15 @@ import threading
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from fstmorph import DataError, Morphology, UsageError
+from fstmorph import DataError, UsageError
 from fstmorph.cli import options
 from fstmorph.cli.progress import STANDARD_INPUT, Progress
 from fstmorph.errors import Fault
-from fstmorph.formats.atomic import refuse_overwriting
+from fstmorph.parallel import runners
+from fstmorph.services import Options, refuse_overwriting
 
 if TYPE_CHECKING:
-    from fstmorph.text.streams import Options, Runner, StreamTagger, Task
+    from fstmorph.services import Runner, StreamTagger, Task
 
 MAX_JOBS = 256
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
@@ -43,6 +43,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--all-readings", action="store_true", help="also write the readings that were not chosen"
     )
+    parser.add_argument(
+        "--trace", action="store_true", help="show which rule removed which reading, and the choice"
+    )
     parser.add_argument("--model", metavar="FILE", help="a tagger made by `fstmorph train`")
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--jobs", metavar="N", type=_job_count, default=1, help="worker processes")
@@ -51,27 +54,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
-    with _collecting_seldom():
-        _tag(args)
-    return 0
-
-
-def _tag(args: argparse.Namespace) -> None:
-    from fstmorph.parallel.workers import stream_tagger
-    from fstmorph.text.streams import Options
-
+def run(args: argparse.Namespace) -> None:
     paths = args.files or [STANDARD_INPUT]
     is_folder = any(map(os.path.isdir, paths))
     _check_paths(args, paths, is_folder)
-    settings = Options(args.input, args.format, args.all_readings, args.encoding, len(paths) > 1)
-    morphology = options.load(args)
-    tagger = stream_tagger(morphology, settings)
-    with _terminating_cleanly(), _runner(args, morphology, settings, tagger) as runner:
-        if is_folder:
-            _tag_folder(paths[0], args.output, tagger, runner)
-        else:
-            _tag_files(paths, args.output, tagger, runner)
+    settings = args.input, args.format, args.all_readings, args.encoding, len(paths) > 1, args.trace
+    with _collecting_seldom(), _terminating_cleanly():
+        toolkit = options.load(args)
+        tagger = toolkit.stream_tagger(Options(*settings))
+        with runners.runner(toolkit, tagger, args.jobs, args.scheduler) as runner:
+            if is_folder:
+                _tag_folder(paths[0], args.output, tagger, runner)
+            else:
+                _tag_files(paths, args.output, tagger, runner)
 
 
 def _tag_files(paths: list[str], target: str | None, tagger: StreamTagger, runner: Runner) -> None:
@@ -102,25 +97,6 @@ def _tasks(paths: Iterable[str], tagger: StreamTagger, progress: Progress) -> It
     for path in paths:
         with progress.open(path) as source:
             yield from tagger.tasks(source)
-
-
-@contextlib.contextmanager
-def _runner(
-    args: argparse.Namespace, morphology: Morphology, settings: Options, tagger: StreamTagger
-) -> Iterator[Runner]:
-    if args.scheduler is not None:
-        from fstmorph.parallel.cluster import Cluster
-
-        with Cluster(args.scheduler, morphology, settings) as cluster:
-            yield cluster.run_all
-    elif args.jobs > 1:
-        from fstmorph.parallel.processes import Workers
-        from fstmorph.parallel.workers import prepare
-
-        with Workers(functools.partial(prepare, morphology, settings), args.jobs) as workers:
-            yield workers.run_all
-    else:
-        yield tagger.run_all
 
 
 @contextlib.contextmanager

@@ -13,14 +13,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
-    from fstmorph.text.tagging.annotated import read_annotated
-    from fstmorph.text.tagging.model import format_model
-    from fstmorph.text.tagging.training import train
-
-    dictionary = options.load(args)._dictionary
+def run(args: argparse.Namespace) -> None:
+    toolkit = options.load(args)
     # Opened first, so that a path that cannot be written is found before the work is done.
     with options.output(args.output) as file:
-        model = train(dictionary, read_annotated(args.files, args.encoding))
-        file.write(format_model(model).encode())
-    return 0
+        file.write(toolkit.trained_model(args.files).encode())

@@ -25,28 +25,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
-    from fstmorph.extras import archive_grammar
-    from fstmorph.lexicography.anchors import work_out
-    from fstmorph.lexicography.suggester import Suggester
-
+def run(args: argparse.Namespace) -> None:
     anchors: dict[str, list[str]] = {}
     for anchor in args.anchors:
         code, _, forms = anchor.partition("=")
         if not code or not forms:
             raise UsageError(f"expected CELL=FORM, not {anchor!r}; `suggest` takes bare forms")
         anchors.setdefault(code, []).extend(forms.split(","))
-    dictionary = options.load(args)._dictionary
-    grammar = archive_grammar(dictionary.archive)
-    solution = work_out(Suggester(dictionary, grammar), args.lemma, anchors, args.tag)
+    toolkit = options.load(args)
+    solution = toolkit.work_out(args.lemma, anchors, args.tag)
     if solution.declaration:
         print(solution.declaration)
     print(solution.entry)
+    describe = toolkit.suggester.grammar.features.describe
     rows = [
-        ["", code or "-", ", ".join(r.form for r in doublets), grammar.features.describe(code)]
+        ["", code or "-", ", ".join(r.form for r in doublets), describe(code)]
         for code, doublets in itertools.groupby(solution.records, lambda record: record.code)
     ]
     print(aligned(rows), end="")
     for entry, record in solution.rivals[:_RIVALS_SHOWN]:
         print(f"{entry.type} fits too, with {record.code}={record.form}")
-    return 0

@@ -8,8 +8,6 @@ from __future__ import annotations
 import argparse
 
 from fstmorph.cli import options
-from fstmorph.formats.decoding import read_lines
-from fstmorph.lexicography.estimation import estimate
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -18,9 +16,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_lookup_options(parser)
 
 
-def run(args: argparse.Namespace) -> int:
-    lines = (line for path in args.files for line in read_lines(path, args.encoding))
-    weights = estimate(options.load(args)._dictionary, lines)
-    with options.output(args.output) as file:
-        file.writelines(f"{line}\n".encode() for line in weights.lines())
-    return 0
+def run(args: argparse.Namespace) -> None:
+    options.write_lines(args.output, options.load(args).weights(args.files))

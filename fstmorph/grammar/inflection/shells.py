@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from fstmorph.errors import Misfit, unknown, with_hint
 from fstmorph.formats.scripts import cyrillic_letter
+from fstmorph.rules.facts import Reading, Test
 
 
 class Mark(NamedTuple):
@@ -15,29 +16,13 @@ class Mark(NamedTuple):
     printed: bool
 
 
-class CellPattern(NamedTuple):
-    having: frozenset[str]
-    lacking: frozenset[str]
-
-    def matches(self, code: str) -> bool:
-        return self.having.issubset(code) and self.lacking.isdisjoint(code)
-
-
-class Term(NamedTuple):
-    """Holds for a lemma with any of `marks` or, if `negated`, with none."""
-
-    marks: frozenset[str]
-    negated: bool
-
-
 class ShellRule(NamedTuple):
     keeps: bool
-    patterns: tuple[CellPattern, ...]
-    condition: tuple[Term, ...]
+    cells: Test
+    condition: Test
 
-    def removes(self, code: str, marks: Collection[str]) -> bool:
-        applies = all(term.marks.isdisjoint(marks) == term.negated for term in self.condition)
-        return applies and any(pattern.matches(code) for pattern in self.patterns) != self.keeps
+    def removes(self, cell: Reading) -> bool:
+        return self.condition(cell) and self.cells(cell) != self.keeps
 
 
 @dataclass
@@ -49,9 +34,8 @@ class PartOfSpeech:
 
     def shell(self, marks: Collection[str]) -> tuple[str, ...]:
         """The cells that a lemma with these marks may have, in paradigm order."""
-        return tuple(
-            code for code in self.cells if not any(rule.removes(code, marks) for rule in self.rules)
-        )
+        cells = (Reading("", "", "+".join([self.name, *marks]), code) for code in self.cells)
+        return tuple(x.code for x in cells if not any(rule.removes(x) for rule in self.rules))
 
     def lexical(self, marks: Collection[str]) -> str:
         """The tag for these marks, such as `N+M+H`. Raises Misfit if they cannot be."""

@@ -1,73 +1,81 @@
-"""Read the `feature` and `pos` statements."""
+"""Read the `feature` and `pos` statements, and declare the names that they give."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
 
-from fstmorph.errors import Fault, LineError, unknown
+from fstmorph.errors import LineError, unknown
 from fstmorph.formats.features import Features, Letter
-from fstmorph.grammar.inflection.shells import CellPattern, Mark, PartOfSpeech, ShellRule, Term
-from fstmorph.grammar.statements import Line, Statement, definition, reporting
+from fstmorph.grammar.inflection.shells import Mark, PartOfSpeech, ShellRule
+from fstmorph.rules.book import RuleFile
+from fstmorph.rules.checks import Checks
+from fstmorph.rules.conditions import LETTER, MARK, POS, SWITCH
+from fstmorph.rules.facts import Test
+from fstmorph.rules.reader import Line, Statement, words
 
 EMPTY_CODE = "-"
+FEATURE = "feature"
+_LINES_OF_POS = ("marks", "switches", "cells", "drop", "only")
 
 
-def parse_features(statements: Iterable[Statement], faults: list[Fault]) -> Features:
+def parse_features(file: RuleFile) -> Features:
     letters: dict[str, Letter] = {}
-    lines: dict[str, Line] = {}
-    for head, body in statements:
-        if len(head.words) < 2:
-            faults.append(head.fault("expected feature NAME"))
+    for _, body, (_, feature) in file.of("feature"):
         for line in body:
-            with reporting(line, faults):
-                value = _parse_letter(" ".join(head.words[1:]), line.words)
-                if value.letter in letters:
+            with file.checks.at(line):
+                value = _parse_letter(" ".join(words(feature)), words(line.text))
+                if letters.setdefault(value.letter, value) is not value:
                     raise LineError(f"the letter {value.letter} is declared twice")
-                letters[value.letter], lines[value.letter] = value, line
-    for value in letters.values():
-        for covered in value.covers:
-            if covered not in letters:
-                faults.append(lines[value.letter].fault(unknown("letter", covered, letters)))
+                file.checks.mention(value.covers, LETTER, warning=False)
+                file.checks.declare(LETTER, value.letter)
+                file.checks.declare(FEATURE, [value.feature])
     return Features(letters.values())
 
 
 def parse_cell(written: str, features: Features) -> str:
     """A cell's code in printing order."""
-    if written == EMPTY_CODE:
-        return ""
-    code = features.canonical(written)
+    code = "" if written == EMPTY_CODE else features.canonical(written)
     if not features.is_consistent(code):
         raise LineError(f"the code {written} has two letters of one feature")
     return code
 
 
-def parse_pos(statement: Statement, features: Features, faults: list[Fault]) -> PartOfSpeech:
-    words = statement.head.words
-    if len(words) != 2 or not re.fullmatch("[A-Za-z]+", words[1]):
+def parse_pos(statement: Statement, features: Features, file: RuleFile) -> PartOfSpeech:
+    pos, checks = PartOfSpeech(statement.fields[1]), file.checks
+    if not re.fullmatch("[A-Za-z]+", pos.name):
         raise LineError("expected pos NAME, in Latin letters")
-    pos = PartOfSpeech(words[1])
-    # A rule may name marks that are declared below it.
-    for line in sorted(statement.body, key=lambda line: line.words[0] in ("drop", "only")):
-        with reporting(line, faults):
-            keyword = line.words[0]
-            if keyword in ("marks", "switches"):
-                _add_marks(pos, line.words)
-            elif keyword == "cells":
-                for code in (parse_cell(word, features) for word in line.words[1:]):
-                    if code in pos.cells:
-                        raise LineError(f"the cell {code or EMPTY_CODE} is listed twice")
-                    pos.cells.append(code)
-            elif keyword in ("drop", "only"):
-                pos.rules.append(_parse_shell_rule(pos, line.words, features))
-            else:
-                keywords = ["marks", "switches", "cells", "drop", "only"]
-                raise LineError(unknown("keyword", keyword, keywords))
+    checks.declare(POS, [pos.name])
+    for sort in (MARK, f"{pos.name} {MARK}"):
+        checks.declare(sort, ())
+
+    def read(line: Line) -> None:
+        keyword, *rest = words(line.text)
+        if keyword not in _LINES_OF_POS:
+            raise LineError(unknown("keyword", keyword, _LINES_OF_POS))
+        if keyword in ("marks", "switches"):
+            _add_marks(pos, keyword, line, checks)
+        elif keyword in ("drop", "only"):
+            pos.rules.append(_shell_rule(pos, keyword, line, features, file))
+        for code in (parse_cell(word, features) for word in rest if keyword == "cells"):
+            if code in pos.cells:
+                raise LineError(f"the cell {code or EMPTY_CODE} is listed twice")
+            pos.cells.append(code)
+
+    file.each(statement.body, read)
+    checks.declare(f"{pos.name} cell", pos.cells)
     return pos
 
 
-def _parse_letter(feature: str, words: list[str]) -> Letter:
-    letter, *name = words
+def entry_test(file: RuleFile, condition: str, pos: str = "") -> Test:
+    """The condition under which an entry has a cell. Entries with equal marks share a shell."""
+    test = file.test(condition, marks_of=pos)
+    if test.mask & file.terms.word_terms:
+        raise LineError("cells depend on marks alone, and not on lemma= or form=")
+    return test
+
+
+def _parse_letter(feature: str, written: list[str]) -> Letter:
+    letter, *name = written
     if len(letter) != 1 or not letter.isalnum() or not name:
         raise LineError("expected one letter or digit, then its name")
     covers = ""
@@ -77,32 +85,24 @@ def _parse_letter(feature: str, words: list[str]) -> Letter:
     return Letter(letter, " ".join(name[:-1] if unwritten else name), feature, unwritten, covers)
 
 
-def _add_marks(pos: PartOfSpeech, words: list[str]) -> None:
-    group, names = definition(words, f"{words[0]} GROUP = MARK...")
-    for name in names:
+def _add_marks(pos: PartOfSpeech, keyword: str, line: Line, checks: Checks) -> None:
+    group, names = line.parts(f"{keyword} GROUP = MARK...")
+    for name in names.split():
         if not re.fullmatch(r"\w[\w-]*", name):
             raise LineError(f"the mark {name!r} must consist of letters and digits")
         if name in pos.marks:
             raise LineError(f"the mark {name} is declared twice")
-        pos.marks[name] = Mark(group, printed=words[0] == "marks")
+        pos.marks[name] = Mark(group, printed=keyword == "marks")
+        for owner in ("", f"{pos.name} "):
+            checks.declare(owner + (MARK if keyword == "marks" else SWITCH), [name])
 
 
-def _parse_shell_rule(pos: PartOfSpeech, words: list[str], features: Features) -> ShellRule:
-    if "if" not in words[2:-1]:
-        raise LineError(f"expected {words[0]} PATTERN... if CONDITION")
-    split = words.index("if", 2)
-    patterns = []
-    for written in words[1:split]:
-        having, _, lacking = written.partition("!")
-        if written == EMPTY_CODE:
-            having, lacking = "", "".join(features.letters)
-        features.check(having + lacking)
-        patterns.append(CellPattern(frozenset(having), frozenset(lacking)))
-    condition = []
-    for written in words[split + 1 :]:
-        marks = written.removeprefix("!").split("|")
-        for mark in marks:
-            if mark not in pos.marks:
-                raise LineError(unknown(f"{pos.name} mark", mark, pos.marks))
-        condition.append(Term(frozenset(marks), negated=written.startswith("!")))
-    return ShellRule(words[0] == "only", tuple(patterns), tuple(condition))
+def _shell_rule(
+    pos: PartOfSpeech, keyword: str, line: Line, features: Features, file: RuleFile
+) -> ShellRule:
+    cells, condition = line.parts(f"{keyword} CELL... if CONDITION...")
+    empty = "!" + "".join(features.letters)
+    patterns = [empty if x == EMPTY_CODE else x.removeprefix(":") for x in cells.split()]
+    features.check(re.sub("[!|]", "", "".join(patterns)))
+    is_listed = file.test(":" + "|".join(patterns))
+    return ShellRule(keyword == "only", is_listed, entry_test(file, condition, pos.name))

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import NamedTuple
 
-from fstmorph.errors import Fault, LineError, unknown
+from fstmorph.errors import LineError, unknown
 from fstmorph.formats.escapes import split, unescape
 from fstmorph.formats.features import Features
 from fstmorph.formats.scripts import hidden_letter
@@ -21,7 +22,8 @@ from fstmorph.grammar.inflection.operations import (
 )
 from fstmorph.grammar.inflection.tag_parser import parse_cell
 from fstmorph.grammar.inflection.types import Recipe
-from fstmorph.grammar.statements import Line, Statement, between_commas, definition, reporting
+from fstmorph.rules.checks import Checks
+from fstmorph.rules.reader import Line, Statement, words
 
 LEMMA = "$lemma"
 
@@ -55,22 +57,19 @@ class Declaration:
 
 
 def parse_letters(statement: Statement) -> frozenset[str]:
-    name, letters = definition(_joined(statement), "letters X = LETTER...")
+    _, name, letters = statement.fields
     if len(name) != 1:
         raise LineError(f"a class is named by one character, not {name!r}")
-    return frozenset("".join(map(unescape, letters)))
+    return frozenset("".join(map(unescape, words(letters))))
 
 
 def parse_alternation(statement: Statement, classes: Mapping[str, frozenset[str]]) -> Alternation:
-    shape = "alternation NAME = FROM>TO... [before PATTERN]"
-    name, words = definition(_joined(statement), shape)
-    before: Pattern = ()
-    if words[-2:-1] == ["before"]:
-        words, before = words[:-2], parse_pattern(words[-1], classes)
-    pairs = [split(word, ">") for word in words]
-    if not pairs or any(len(pair) != 2 or not pair[0] for pair in pairs):
-        raise LineError(f"expected {shape}")
-    return Alternation(name, tuple((unescape(a), unescape(b)) for a, b in pairs), before)
+    _, name, listed, before = statement.fields
+    pairs = [split(word, ">") for word in words(listed)]
+    if any(len(pair) != 2 or not pair[0] for pair in pairs):
+        raise LineError("expected pairs, written FROM>TO")
+    changes = tuple((unescape(source), unescape(target)) for source, target in pairs)
+    return Alternation(name, changes, parse_pattern(before, classes))
 
 
 @dataclass
@@ -78,30 +77,28 @@ class TypeParser:
     features: Features
     classes: Mapping[str, frozenset[str]]
     alternations: Mapping[str, Alternation]
-    faults: list[Fault]
+    checks: Checks
 
     def parse(self, statement: Statement) -> Declaration:
-        keyword, *words = statement.head.words
-        if not words or words[1:2] not in ([], [":"]) or len(words) == 2:
+        keyword, name, *rest = words(statement.head.text)
+        if rest[:1] not in ([], [":"]) or len(rest) == 1:
             raise LineError(f"expected {keyword} NAME, or {keyword} NAME : PARENT...")
-        parents = [word for word in words[2:] if word != ","]
-        declaration = Declaration(unescape(words[0]), statement.head, list(map(unescape, parents)))
+        parents = [unescape(word) for word in rest[1:] if word != ","]
+        declaration = Declaration(unescape(name), statement.head, parents)
         if keyword == "type":
             match = _TYPE_NAME.fullmatch(declaration.name)
             if not match:
-                raise LineError(f"a type is named like N(model) or N4, not {words[0]!r}")
+                raise LineError(f"a type is named like N(model) or N4, not {name!r}")
             if hidden := hidden_letter(match[2] or ""):
                 raise LineError(hidden)
             declaration.pos, declaration.model = match[1], match[2] or ""
-        for line in statement.body:
-            with reporting(line, self.faults):
-                self._add_line(declaration, line)
+        self.checks.each(statement.body, lambda line: self._add_line(declaration, line))
         return declaration
 
     def _add_line(self, declaration: Declaration, line: Line) -> None:
-        first, *rest = line.words
+        first, *rest = words(line.text)
         if first == "ends" and rest[:1] != ["="]:
-            for group in between_commas(rest):
+            for group in _between_commas(rest):
                 declaration.ends["".join(group)] = parse_pattern("".join(group), self.classes)
             return
         if rest[:1] != ["="]:
@@ -109,8 +106,8 @@ class TypeParser:
         target = self._name(first)
         if target == LEMMA or target in declaration.rules:
             raise LineError(f"{first} already has a rule in {declaration.name}")
-        groups = [] if rest[1:] == ["none"] else between_commas(rest[1:])
-        doublets = tuple(self._derivation(declaration, words) for words in groups)
+        groups = [] if rest[1:] == ["none"] else _between_commas(rest[1:])
+        doublets = tuple(self._derivation(declaration, group) for group in groups)
         if "*" not in target and any("*" in doublet.source for doublet in doublets):
             raise LineError("a * on the right needs one on the left")
         declaration.rules[target] = Rule(line, doublets)
@@ -124,17 +121,17 @@ class TypeParser:
             return "*".join(self.features.canonical(side) for side in written.split("*"))
         return parse_cell(written, self.features)
 
-    def _derivation(self, declaration: Declaration, words: list[str]) -> Derivation:
+    def _derivation(self, declaration: Declaration, group: list[str]) -> Derivation:
         operations: list[Operation] = []
-        if len(words[0]) > 1 and words[0][0] == words[0][-1] == '"':
+        if len(group[0]) > 1 and group[0][0] == group[0][-1] == '"':
             if not declaration.model:
                 raise LineError("a quoted form needs a type with a model word")
             source = LEMMA
-            operations += [Cut(declaration.model), Append(unescape(words[0][1:-1]))]
+            operations += [Cut(declaration.model), Append(unescape(group[0][1:-1]))]
         else:
-            source = self._name(words[0])
+            source = self._name(group[0])
         prefix = ""
-        for word in words[1:]:
+        for word in group[1:]:
             if word.startswith("^"):
                 prefix = unescape(word[1:]) + prefix
             else:
@@ -154,6 +151,8 @@ class TypeParser:
         return Cut(text) if sign == "-" else Append(text)
 
 
-def _joined(statement: Statement) -> list[str]:
-    """A long list may go on in indented lines."""
-    return [word for line in (statement.head, *statement.body) for word in line.words]
+def _between_commas(written: list[str]) -> list[list[str]]:
+    groups = [list(group) for is_comma, group in groupby(written, ",".__eq__) if not is_comma]
+    if len(groups) != written.count(",") + 1:
+        raise LineError("something is missing before a comma or at the end of the line")
+    return groups

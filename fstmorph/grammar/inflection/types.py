@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -25,23 +26,16 @@ class Recipe(NamedTuple):
         return self.prefix + lemma
 
 
+@dataclass(eq=False)
 class InflectionalType:
     """`cells` holds each cell's doublets, in paradigm order; `ends` what a lemma must end in."""
 
-    def __init__(
-        self,
-        name: str,
-        pos: str,
-        model: str,
-        cells: Mapping[str, tuple[Recipe, ...]],
-        ends: Mapping[str, Pattern],
-    ) -> None:
-        self.name = name
-        self.pos = pos
-        self.model = model
-        self.cells = cells
-        self.ends = ends
-        self._tail_fits: dict[str, bool] = {}
+    name: str
+    pos: str
+    model: str
+    cells: Mapping[str, tuple[Recipe, ...]]
+    ends: Mapping[str, Pattern]
+    _tail_fits: dict[str, bool] = field(default_factory=dict, repr=False)
 
     @cached_property
     def most_added(self) -> int:
@@ -62,11 +56,9 @@ class InflectionalType:
     def tail(self, lemma: str) -> str:
         """The fewest last letters of the lemma that the type needs to see. Raises Misfit."""
         for start in range(len(lemma), 0, -1):
-            tail = lemma[start:]
-            fits = self._tail_fits.get(tail)
-            if fits is None:
-                fits = self._tail_fits[tail] = self._fits(tail)
-            if fits:
+            if (tail := lemma[start:]) not in self._tail_fits:
+                self._tail_fits[tail] = self._fits(tail)
+            if self._tail_fits[tail]:
                 return tail
         self.forms(lemma)
         return lemma

@@ -6,16 +6,17 @@ import functools
 import itertools
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from os.path import commonprefix
 from typing import NamedTuple
 
 from fstmorph.errors import Misfit, UsageError, unknown
 from fstmorph.formats.dela import Component, Entry
 from fstmorph.formats.features import Features
 from fstmorph.formats.limits import MAX_DOUBLETS
-from fstmorph.grammar.inflection.shells import Term
 from fstmorph.grammar.inflection.types import InflectionalType
+from fstmorph.rules.facts import Reading, Test
 
 STAYS = "_"
 ANY_WORDS = "..."
@@ -38,10 +39,8 @@ class Cell(NamedTuple):
 
     code: str
     optional: bool
-    condition: tuple[Term, ...]
-
-    def allowed(self, marks: Collection[str]) -> bool:
-        return all(term.marks.isdisjoint(marks) == term.negated for term in self.condition)
+    holds: Test
+    condition: str
 
 
 class Part(NamedTuple):
@@ -57,11 +56,7 @@ def in_case_of(written: str, form: str) -> str:
     """Another form of a word, with the capitals that the word was written with."""
     if len(written) > 1 and written.isupper():
         return form.upper()
-    shared = 0
-    for written_letter, letter in zip(written, form, strict=False):
-        if written_letter.lower() != letter.lower():
-            break
-        shared += 1
+    shared = len(commonprefix([written.lower(), form.lower()]))
     if not shared and written[:1].isupper():
         return form[:1].upper() + form[1:]
     return written[:shared] + form[shared:]
@@ -130,9 +125,11 @@ class StructuralType:
     def inflect(self, entry: Entry) -> list[tuple[str, str]]:
         parts = [self.agreement.part(entry, component) for component in entry.components]
         self._check_structure(entry, parts)
-        cells = [cell for cell in self.cells if cell.allowed(entry.marks)]
+        lexical = "+".join([entry.pos, *entry.marks])
+        cells = [cell for cell in self.cells if cell.holds(Reading("", "", lexical, cell.code))]
         if not cells:
-            raise Misfit(f"{self.name} has no cell for these marks; it needs {self._conditions()}")
+            needs = ", or ".join(dict.fromkeys(cell.condition for cell in self.cells))
+            raise Misfit(f"{self.name} has no cell for these marks; it needs {needs}")
         base, *others = cells
         if others and not parts:
             raise Misfit(f"{self.name} needs the words that inflect written word(lemma.TYPE:code)")
@@ -147,13 +144,6 @@ class StructuralType:
         for cell in others:
             forms += [(form, cell.code) for form in self._fill(entry.lemma, parts, cell)]
         return forms
-
-    def _conditions(self) -> str:
-        written = (
-            " ".join("!" * term.negated + "|".join(sorted(term.marks)) for term in cell.condition)
-            for cell in self.cells
-        )
-        return ", or ".join(dict.fromkeys(written))
 
     def _check_structure(self, entry: Entry, parts: list[Part]) -> None:
         if self.structure == (ANY_WORDS,):

@@ -16,6 +16,7 @@ from fstmorph.formats.dela import Entry
 from fstmorph.formats.escapes import split, unescape
 from fstmorph.formats.features import Features
 from fstmorph.formats.limits import MAX_WORD_LENGTH
+from fstmorph.grammar.inflection.tag_parser import parse_cell
 
 _STEP = re.compile(r"<(?P<operator>[LRS]?)(?P<count>[1-9][0-9]{0,2})?>|(?P<letter>\\.|[^<>\\])")
 _COPY, _INSERT = "copy", "insert"
@@ -49,10 +50,7 @@ def parse_notation(name: str, written: str, features: Features) -> NotatedType:
         parts = split(alternative.strip(), "/")
         if len(parts) != 2 or not parts[1]:
             raise LineError(f"expected a form, `/` and its code in {alternative.strip()!r}")
-        code = features.canonical(parts[1].strip())
-        if not features.is_consistent(code):
-            raise LineError(f"the code {code} has two letters of one feature")
-        cells.append((_parse_steps(parts[0].strip()), code))
+        cells.append((_parse_steps(parts[0].strip()), parse_cell(parts[1].strip(), features)))
     return NotatedType(name, tuple(cells))
 
 

@@ -1,65 +1,43 @@
-"""Read and check the ``verbs/*.txt`` files of a grammar. docs/verbs.md gives their syntax."""
+"""Read and check the files in a grammar's `verbs` folder. docs/verbs.md gives their syntax."""
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Collection, Mapping, Sequence
+import functools
+import re
+from collections.abc import Collection
 
-from fstmorph.errors import DataError, Fault, LineError, unknown
-from fstmorph.formats.verb_rows import NUMBERS, PERSONS, PRONOUN, VOICES, slot
-from fstmorph.grammar.inflection.shells import PartOfSpeech
-from fstmorph.grammar.inflection.tag_parser import parse_features, parse_pos
-from fstmorph.grammar.statements import Line, Statement, between_commas, read_statements, reporting
-from fstmorph.grammar.verbs.verb_grammar import (
-    GENDER_CELLS,
-    MISSING,
-    PERSON_CELLS,
-    STEP_KINDS,
-    SUBJECT_TERMS,
-    SWITCHES,
-    Drop,
-    Replacement,
-    Series,
-    Template,
-    VerbGrammar,
+from fstmorph.errors import LineError, unknown
+from fstmorph.formats.verb_rows import PERSONS, PRONOUN, VOICES, slot
+from fstmorph.grammar.verbs import verb_grammar as model
+from fstmorph.grammar.verbs.verb_grammar import STEP_KINDS, SWITCHES, VerbGrammar, WordClass
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.facts import Reading
+from fstmorph.rules.kinds import Kind
+from fstmorph.rules.reader import Line, Statement
+
+# In the order of reading: names are declared before the statements that use them.
+VERBS = Kind(
+    "verbs/*.rules",
+    lines=(
+        *("pos POS", "tenses NAME...", "moods NAME...", "particles WORD..."),
+        *("auxiliary NAME = FORM...", "verb NAME = CELL...", "reflexive WORD [if CONDITION...]"),
+        *("negative WORD...", "question WORD", "proclitics WORD...", "enclitics WORD..."),
+        *("linker WORD after TERM...", "front CELL... over WORD...", "person MOOD PERSON"),
+        *("drop TERM... [if CONDITION...]", "step KIND [TERM...]", "boundary TERM..."),
+        "subject PERSON [WORD...]",
+    ),
+    blocks=("form MOOD TENSE...", "passive CELL", "copula LEMMA"),
+    tags="numbers genders",
+    is_optional=True,
+    is_exact=True,
 )
-
-SYNTAX_VERSION = "1"
 MAX_TEMPLATE_WORDS = 10
-_PERSON_NAMES = [str(person) for person in PERSONS]
+_REMEMBERED_VERDICTS = 1 << 15
 
 
-def parse(files: Mapping[str, str], folder: str = "") -> VerbGrammar:
-    """Read a grammar's verb files; `folder` goes before their names in messages.
-
-    Raises a DataError with every fault in them.
-    """
-    names = sorted(name for name in files if name.startswith("verbs/") and name.endswith(".txt"))
-    if not names:
-        return VerbGrammar()
-    parser = _Parser(_parts_of_speech(files))
-    return parser.parse({os.path.join(folder, name): files[name] for name in names})
-
-
-def _parts_of_speech(files: Mapping[str, str]) -> dict[str, PartOfSpeech]:
-    """The cells and marks that the `.morph` files declare; faults in those are not ours."""
-    ignored: list[Fault] = []
-    statements = [
-        statement
-        for name in sorted(files)
-        if name.endswith(".morph")
-        for statement in read_statements(name, files[name], ignored)
-    ]
-    features = parse_features(
-        (one for one in statements if one.head.words[0] == "feature"), ignored
-    )
-    found = {}
-    for statement in statements:
-        if statement.head.words[0] == "pos":
-            with reporting(statement.head, ignored):
-                pos = parse_pos(statement, features, ignored)
-                found[pos.name] = pos
-    return found
+def read_verbs(book: RuleBook) -> VerbGrammar | None:
+    """None for a grammar that has no such files."""
+    return _Parser(book).grammar if book.paths_of(VERBS) else None
 
 
 def _known(kind: str, name: str, valid: Collection[str]) -> str:
@@ -68,97 +46,93 @@ def _known(kind: str, name: str, valid: Collection[str]) -> str:
     return name
 
 
-def _split(words: Sequence[str], separator: str) -> tuple[list[str], list[str]]:
-    """The words before and after a separator, which may be absent."""
-    at = words.index(separator) if separator in words else len(words)
-    return list(words[:at]), list(words[at + 1 :])
-
-
-def _single(words: Sequence[str], what: str) -> str:
-    if len(words) != 1:
-        raise LineError(f"expected one {what}, found {len(words)}")
-    return words[0]
-
-
 class _Parser:
-    def __init__(self, parts_of_speech: Mapping[str, PartOfSpeech]) -> None:
-        self.parts_of_speech = parts_of_speech
-        self.grammar = grammar = VerbGrammar()
-        self.faults: list[Fault] = []
-        # In the order of reading: names are declared before the statements that use them.
-        self.statements: dict[str, Callable[[list[str]], None]] = {
-            "version": self.version,
-            "pos": self.pos,
-            "tenses": grammar.tenses.extend,
-            "moods": grammar.moods.extend,
-            "particles": grammar.particles.extend,
-            "auxiliary": lambda words: self.series(words, is_main=False),
-            "verb": lambda words: self.series(words, is_main=True),
-            "reflexive": self.reflexive,
-            "negative": lambda words: grammar.negatives.extend(map(self.word, words)),
-            "question": self.question,
-            "proclitics": lambda words: grammar.proclitics.extend(map(self.word, words)),
-            "enclitics": self.enclitics,
-            "linker": self.linker,
-            "front": self.front,
-            "person": self.person,
-            "drop": self.drop,
-            "step": self.step,
-            "boundary": lambda words: grammar.boundaries.extend(self.terms(words)),
-            "subject": self.subject,
-        }
-        self.blocks: dict[str, Callable[[list[str], list[Line]], None]] = {
-            "form": self.form,
-            "passive": self.passive,
-            "copula": self.copula,
-        }
+    def __init__(self, book: RuleBook) -> None:
+        self.file = file = book.open(VERBS)
+        # An archive's rows bring conditions of their own. Parsed apart, they are safe in threads.
+        test = functools.cache(lambda text: book.open(VERBS).test(text, marks_of=""))
 
-    def parse(self, files: Mapping[str, str]) -> VerbGrammar:
-        statements: dict[str, list[Statement]] = {
-            key: [] for key in (*self.statements, *self.blocks)
-        }
-        for name, text in files.items():
-            for statement in read_statements(name, text, self.faults):
-                with reporting(statement.head, self.faults):
-                    keyword = _known("statement", statement.head.words[0], statements)
-                    statements[keyword].append(statement)
-        for keyword, found in statements.items():
-            if not found and keyword in ("version", "pos", "form"):
-                self.faults.append(Fault(min(files), 0, f"no verb file has a {keyword!r} line"))
-            for statement in found:
-                with reporting(statement.head, self.faults):
-                    self.apply(statement)
-        if self.faults:
-            raise DataError(sorted(self.faults))
-        return self.grammar
+        @functools.lru_cache(_REMEMBERED_VERDICTS)
+        def allows(conditions: tuple[str, ...], lemma: str, lexical: str) -> bool:
+            verb = Reading(lemma, lemma, lexical, "")
+            verdicts = (test(x.removeprefix("not "))(verb) != (x[:4] == "not ") for x in conditions)
+            return all(verdicts)
 
-    def apply(self, statement: Statement) -> None:
-        keyword, *words = statement.head.words
-        if not words:
-            raise LineError(f"nothing follows {keyword!r}")
-        if keyword in self.blocks:
-            if not statement.body:
-                raise LineError(f"{keyword!r} needs indented lines below it")
-            self.blocks[keyword](words, statement.body)
-            return
-        self.statements[keyword](words)
-        if statement.body:
-            raise LineError(f"{keyword!r} takes no indented lines")
+        none = WordClass(frozenset(), file.terms.any_of([]))
+        numbers, genders = file.names("numbers"), file.names("genders")
+        self.grammar = VerbGrammar(numbers, genders, dict.fromkeys(STEP_KINDS, none), none, allows)
+        file.each(file.of(*(shape.split()[0] for shape in VERBS.lines + VERBS.blocks)), self.read)
+        for keyword in ("pos", "form"):
+            if not file.of(keyword):
+                book.checks.report(file.fault(f"no verb file has a {keyword!r} line"))
 
-    def mark(self, name: str) -> str:
-        pos = self.parts_of_speech.get(self.grammar.pos)
-        return _known("mark", name, pos.marks) if pos else name
+    def read(self, statement: Statement) -> None:
+        grammar, each = self.grammar, self.file.each
+        match statement.fields:
+            case "pos", name:
+                grammar.pos = self.file.tag(name)
+            case ("tenses" | "moods" | "particles") as keyword, names:
+                getattr(grammar, keyword).extend(names.split())
+            case ("auxiliary" | "verb") as keyword, name, cells:
+                self.series(name, cells.split(), is_main=keyword == "verb")
+            case "reflexive", word, condition:
+                grammar.reflexives[word] = self.condition(condition)
+            case "negative", names:
+                grammar.negatives += map(self.word, names.split())
+            case "question", word:
+                grammar.question = word
+            case "proclitics", names:
+                grammar.proclitics += map(self.word, names.split())
+            case "enclitics", names:
+                self.enclitics(names.split())
+            case "linker", word, terms:
+                grammar.linkers[self.word(word)] = self.word_class(terms)
+            case "front", mains, others:
+                passed = frozenset(map(self.word, others.split()))
+                grammar.fronting |= {
+                    self.series_name(x, is_main=True): passed for x in mains.split()
+                }
+            case "person", mood, person:
+                person = _known("person", person, [*map(str, PERSONS)])
+                grammar.default_persons[_known("mood", mood, grammar.moods)] = int(person)
+            case "drop", terms, condition:
+                self.drop(terms.split(), condition)
+            case "step", kind, terms:
+                earlier = grammar.steps[_known("kind of word", kind, STEP_KINDS)]
+                grammar.steps[kind] = self.word_class(terms, earlier)
+            case "boundary", terms:
+                grammar.boundaries = self.word_class(terms, grammar.boundaries)
+            case "subject", person, names:
+                valid = [f"{one.person}{one.number}" for one in grammar.all_subjects(False)]
+                grammar.subjects |= dict.fromkeys(names.split(), _known("person", person, valid))
+            case "form", mood, names:
+                _known("mood", mood, grammar.moods)
+                tenses = tuple(_known("tense", name, grammar.tenses) for name in names.split())
+                read = functools.partial(self.template, mood, tenses)
+                grammar.templates += each(statement.needed_body, read)
+            case "passive", participle:
+                grammar.passive_participle = self.series_name(participle, is_main=True)
+                grammar.passive += each(statement.needed_body, self.replacement)
+            case "copula", lemma:
+                grammar.copula_lemma = lemma
+                grammar.copula += each(statement.needed_body, self.replacement)
 
-    def terms(self, words: list[str]) -> list[str]:
-        """Words and tag patterns, with the colons that the tokeniser set apart put back."""
-        terms = " ".join(words).replace(" : ", ":").split()
-        for term in terms:
-            if term[0].isupper():
-                name, *marks = term.partition(":")[0].split("+")
-                pos = self.parts_of_speech[_known("part of speech", name, self.parts_of_speech)]
-                for mark in marks:
-                    _known(f"{name} mark", mark, pos.marks)
-        return terms
+    def condition(self, text: str) -> str:
+        # In version 1, a row of bare marks meant any of them.
+        text = "|".join(text.split()) if re.fullmatch(r"[\w\s-]*", text) else text
+        self.file.test(text, marks_of=self.grammar.pos)
+        return text
+
+    def word_class(self, terms: str, *earlier: WordClass) -> WordClass:
+        """A term is a condition without spaces, unless it could be a word in small letters."""
+        listed, tests = set[str](), [one.holds for one in earlier]
+        for term in terms.replace(" : ", ":").split():
+            if term[0].isupper() or re.match(r"[+:@!].|lemma=|form=", term):
+                tests.append(self.file.test(term))
+            else:
+                listed.add(term)
+        all_words = frozenset(listed).union(*(one.words for one in earlier))
+        return WordClass(all_words, self.file.terms.any_of(tests))
 
     def word(self, name: str) -> str:
         return _known("word", name, [*self.grammar.particles, *self.grammar.series])
@@ -167,142 +141,63 @@ class _Parser:
         names = [key for key, series in self.grammar.series.items() if series.is_main == is_main]
         return _known("verb cell" if is_main else "auxiliary", name, names)
 
-    def version(self, words: list[str]) -> None:
-        if words != [SYNTAX_VERSION]:
-            raise LineError(f"this release reads version {SYNTAX_VERSION}, not {' '.join(words)}")
-
-    def pos(self, words: list[str]) -> None:
-        self.grammar.pos = _known("part of speech", _single(words, "name"), self.parts_of_speech)
-
-    def question(self, words: list[str]) -> None:
-        self.grammar.question = _single(words, "particle")
-
-    def series(self, words: list[str], *, is_main: bool) -> None:
-        names, cells = _split(words, "=")
-        name = _single(names, "name before '='")
-        if name in self.grammar.series or name in self.grammar.particles:
+    def series(self, name: str, cells: list[str], *, is_main: bool) -> None:
+        grammar = self.grammar
+        if name in grammar.series or name in grammar.particles:
             raise LineError(f"{name!r} is declared twice")
-        variants = [[] if cell == MISSING else cell.split("/") for cell in cells]
-        forms = tuple(tuple(map(slot, cell) if is_main else cell) for cell in variants)
+        by_person = [subject[:2] for subject in grammar.all_subjects(False)]
+        by_gender = [*dict.fromkeys(subject[1:] for subject in grammar.all_subjects(True))]
+        keys = by_person if len(cells) == len(by_person) else by_gender
+        variants = [[] if cell == model.MISSING else cell.split("/") for cell in cells]
+        forms = (tuple(map(slot, cell) if is_main else cell) for cell in variants)
+        keyed = dict(zip(keys, forms, strict=False))
         # Declared even if faulty, so that the lines that use it are not reported as well.
-        self.grammar.series[name] = Series(forms, is_main)
-        if len(cells) not in (PERSON_CELLS, GENDER_CELLS):
-            raise LineError(
-                f"expected {PERSON_CELLS} cells by person or {GENDER_CELLS} by gender, "
-                f"found {len(cells)}"
-            )
+        grammar.series[name] = model.Series(keyed, is_main, shows_gender=keys is by_gender)
+        if len(cells) != len(keys):
+            expected = f"{len(by_person)} cells by person or {len(by_gender)} by gender"
+            raise LineError(f"expected {expected}, found {len(cells)}")
         if any("" in cell for cell in variants):
             raise LineError("a '/' needs a form on each side")
-        pos = self.parts_of_speech.get(self.grammar.pos)
-        if is_main and pos:
-            for code in (code for cell in variants for code in cell):
-                _known("cell", code, pos.cells)
+        codes = (code for cell in variants for code in cell if is_main)
+        self.file.checks.mention(codes, f"{grammar.pos} cell", warning=False)
 
-    def reflexive(self, words: list[str]) -> None:
-        names, marks = _split(words, "if")
-        mark = self.mark(_single(marks, "mark after 'if'")) if "if" in words else None
-        self.grammar.reflexives[_single(names, "clitic")] = mark
-
-    def enclitics(self, words: list[str]) -> None:
-        series = self.grammar.series.values()
-        forms = [form for one in series if not one.is_main for cell in one.cells for form in cell]
+    def enclitics(self, names: list[str]) -> None:
+        auxiliaries = (one for one in self.grammar.series.values() if not one.is_main)
+        forms = [form for one in auxiliaries for cell in one.cells.values() for form in cell]
         valid = [*dict.fromkeys(forms), *self.grammar.particles, PRONOUN]
-        for word in words:
-            if word != self.grammar.reflexive_place:
-                _known("word", word, valid)
-        self.grammar.enclitics.extend(words)
+        place = self.grammar.reflexive_place
+        self.grammar.enclitics += [x if x == place else _known("word", x, valid) for x in names]
 
-    def linker(self, words: list[str]) -> None:
-        names, governors = _split(words, "after")
-        if not governors:
-            raise LineError("expected: linker WORD after TERM...")
-        self.grammar.linkers[self.word(_single(names, "word"))] = self.terms(governors)
-
-    def front(self, words: list[str]) -> None:
-        mains, others = _split(words, "over")
-        if not mains or not others:
-            raise LineError("expected: front CELL... over WORD...")
-        for main in mains:
-            name = self.series_name(main, is_main=True)
-            self.grammar.fronting[name] = frozenset(map(self.word, others))
-
-    def person(self, words: list[str]) -> None:
-        mood = _known("mood", words[0], self.grammar.moods)
-        person = _known("person", _single(words[1:], "person"), _PERSON_NAMES)
-        self.grammar.default_persons[mood] = int(person)
-
-    def drop(self, words: list[str]) -> None:
-        terms, marks = _split(words, "if")
-        if not terms or ("if" in words and not marks):
-            raise LineError("expected: drop TERM... or drop TERM... if MARK...")
+    def drop(self, terms: list[str], condition: str) -> None:
         grammar = self.grammar
-        valid = [*grammar.tenses, *grammar.moods, *VOICES, "copula", *SUBJECT_TERMS]
+        valid = [*grammar.tenses, *grammar.moods, *VOICES, "copula", *grammar.subject_terms]
         valid += [*SWITCHES, *(f"!{switch}" for switch in SWITCHES)]
         valid += [*grammar.particles, *grammar.series]
-        checked = [
-            frozenset(_known("term", name, valid) for name in term.split("|")) for term in terms
-        ]
-        grammar.drops.append(Drop(tuple(checked), tuple(map(self.mark, marks))))
+        checked = (frozenset(_known("term", x, valid) for x in term.split("|")) for term in terms)
+        grammar.drops.append(model.Drop(tuple(checked), self.condition(condition)))
 
-    def step(self, words: list[str]) -> None:
-        kind = _known("kind of word", words[0], STEP_KINDS)
-        self.grammar.steps[kind].extend(self.terms(words[1:]))
-
-    def subject(self, words: list[str]) -> None:
-        valid = [person + number for number in NUMBERS for person in _PERSON_NAMES]
-        self.grammar.subjects.update(dict.fromkeys(words[1:], _known("person", words[0], valid)))
-
-    def form(self, words: list[str], body: list[Line]) -> None:
-        mood = _known("mood", words[0], self.grammar.moods)
-        tenses = tuple(_known("tense", word, self.grammar.tenses) for word in words[1:])
-        if not tenses:
-            raise LineError("expected: form MOOD TENSE...")
-        for line in body:
-            with reporting(line, self.faults):
-                self.grammar.templates.append(self.template(mood, tenses, line.words))
-
-    def template(self, mood: str, tenses: tuple[str, ...], words: list[str]) -> Template:
-        grammar = self.grammar
-        generated = words[0] != "also"
-        words = words if generated else words[1:]
+    def template(self, mood: str, tenses: tuple[str, ...], line: Line) -> model.Template:
+        grammar, row = self.grammar, line.text.split()
+        generated = row[0] != "also"
+        row = row if generated else row[1:]
         places = [place for place in (grammar.negative_place, grammar.reflexive_place) if place]
-        for word in words:
+        for word in row:
             _known("word", word, [*grammar.particles, *grammar.series, *places])
-        mains = [word for word in words if word in grammar.series and grammar.series[word].is_main]
-        for place in places:
-            if words.count(place) > 1:
-                raise LineError(f"{place} stands twice")
-        if len(words) > MAX_TEMPLATE_WORDS:
+            if word in places and row.count(word) > 1:
+                raise LineError(f"{word} stands twice")
+        if len(row) > MAX_TEMPLATE_WORDS:
             raise LineError(f"a template has at most {MAX_TEMPLATE_WORDS} words")
-        main = _single(mains, "cell of the main verb")
-        return Template(mood, tenses, tuple(words), main, generated)
+        mains = [word for word in row if word in grammar.series and grammar.series[word].is_main]
+        if len(mains) != 1:
+            raise LineError(f"expected one cell of the main verb, found {len(mains)}")
+        return model.Template(mood, tenses, tuple(row), mains[0], generated)
 
-    def passive(self, words: list[str], body: list[Line]) -> None:
-        participle = _single(words, "cell of the main verb")
-        self.grammar.passive_participle = self.series_name(participle, is_main=True)
-        self.grammar.passive.extend(self.replacements(body))
-
-    def copula(self, words: list[str], body: list[Line]) -> None:
-        self.grammar.copula_lemma = _single(words, "lemma")
-        self.grammar.copula.extend(self.replacements(body))
-
-    def replacements(self, body: list[Line]) -> list[Replacement]:
-        found = []
-        for line in body:
-            with reporting(line, self.faults):
-                found.append(self.replacement(line.words))
-        return found
-
-    def replacement(self, words: list[str]) -> Replacement:
-        left, right = _split(words, "=")
-        if not right:
-            raise LineError("expected: CELL = AUXILIARY, also AUXILIARY...")
-        mains, beside = _split(left, "with")
-        main = self.series_name(_single(mains, "cell of the main verb"), is_main=True)
+    def replacement(self, line: Line) -> model.Replacement:
+        main, beside, choices = line.parts("CELL [with WORD...] = AUXILIARY...")
         auxiliaries = []
-        for choice in between_commas(right):
-            generated = choice[:1] != ["also"]
-            name = _single(choice if generated else choice[1:], "auxiliary between commas")
-            auxiliaries.append((self.series_name(name, is_main=False), generated))
-        neighbours = frozenset(self.word(name) for term in beside for name in term.split("|"))
-        return Replacement(main, neighbours, tuple(auxiliaries))
+        for choice in map(str.strip, choices.split(",")):
+            name = re.sub(r"^also\s+", "", choice)
+            auxiliaries.append((self.series_name(name, is_main=False), name == choice))
+        neighbours = frozenset(map(self.word, beside.replace("|", " ").split()))
+        main = self.series_name(main, is_main=True)
+        return model.Replacement(main, neighbours, tuple(auxiliaries))

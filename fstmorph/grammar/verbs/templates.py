@@ -7,31 +7,14 @@ the order of its clitics, which depends on the person of the auxiliary.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from fstmorph.formats.verb_rows import GENDERS, NUMBERS, PERSONS, Form, Row
+from fstmorph.formats.verb_rows import Form, Row
 from fstmorph.grammar.verbs.clitics import CliticRules, Words
-from fstmorph.grammar.verbs.syntax import parse
-from fstmorph.grammar.verbs.verb_grammar import (
-    SILENT,
-    SUBJECT_TERMS,
-    SWITCHES,
-    Subject,
-    Template,
-    VerbGrammar,
-)
-
-TEMPLATES_FILE = "verbs/templates.txt"
-
-_SUBJECTS = [Subject(person, number, None) for number in NUMBERS for person in PERSONS]
-_GENDERED_SUBJECTS = [
-    subject._replace(gender=gender)
-    for subject in _SUBJECTS
-    for gender in (GENDERS if subject.number == NUMBERS[0] else [None])
-]
+from fstmorph.grammar.verbs.verb_grammar import SILENT, SWITCHES, Subject, Template, VerbGrammar
 
 
 class _Variant(NamedTuple):
@@ -51,31 +34,19 @@ class _Phrase(NamedTuple):
     stands_alone: bool
 
 
-def derive_rows(
-    files: Mapping[str, str], templates: str | None = None, folder: str = ""
-) -> list[Row]:
-    """The rows of a grammar, with the text `templates` in place of its own if that is given.
-
-    Raises a DataError with every fault. A grammar without verb files has no rows.
-    """
-    if templates is not None:
-        files = {**files, TEMPLATES_FILE: templates}
-    return derive(parse(files, folder))
-
-
 def derive(grammar: VerbGrammar) -> list[Row]:
     """Each row once, in the order of the templates, the generated ones ranked within their form."""
     deriver = _Deriver(grammar)
     rows: dict[tuple[Words, Form, tuple[str, ...], str | None], Row] = {}
     ranks: Counter[Form] = Counter()
     for template in grammar.templates:
-        for form, phrase, marks, lemma, generated in deriver.rows(template):
-            key = phrase.words, form, marks, lemma
+        for form, phrase, conditions, lemma, generated in deriver.rows(template):
+            key = phrase.words, form, conditions, lemma
             known = rows.get(key)
             if known is None or (generated and known.rank is None):
                 rank = ranks[form] if generated else None
                 ranks[form] += generated
-                rows[key] = Row(phrase.words, form, phrase.head, marks, lemma, rank)
+                rows[key] = Row(phrase.words, form, phrase.head, conditions, lemma, rank)
     return list(rows.values())
 
 
@@ -109,8 +80,9 @@ class _Deriver:
                 for subject, barred in self.subjects(self.drop_terms & facts, gendered):
                     form = Form(tense, template.mood, voice, *switches, *subject)
                     for phrase, needed in self.phrases(variant, subject, question):
-                        marks = () if lemma else needed + barred
-                        yield form, phrase, marks, lemma, variant.generated and phrase.stands_alone
+                        conditions = () if lemma else needed + barred
+                        is_generated = variant.generated and phrase.stands_alone
+                        yield form, phrase, conditions, lemma, is_generated
 
     def _voices(self, template: Template) -> Iterator[_Variant]:
         yield _Variant("active", template.words, template.main, template.generated)
@@ -154,21 +126,22 @@ class _Deriver:
         )
 
     def _subjects(self, facts: frozenset[str], gendered: bool) -> list[tuple[Subject, Words]]:
-        """The subjects that are not dropped, each with the marks that a verb must lack."""
-        drops = [drop for drop in self.grammar.drops if drop.applies(facts.union(SUBJECT_TERMS))]
+        """The subjects that are not dropped, each with the conditions that a verb must fail."""
+        of_any_subject = facts.union(self.grammar.subject_terms)
+        drops = [drop for drop in self.grammar.drops if drop.applies(of_any_subject)]
         found = []
-        for subject in _GENDERED_SUBJECTS if gendered else _SUBJECTS:
+        for subject in self.grammar.all_subjects(gendered):
             known = facts.union(map(str, subject))
             applying = [drop for drop in drops if drop.applies(known)]
-            if all(drop.marks for drop in applying):
-                barred = sorted({f"!{mark}" for drop in applying for mark in drop.marks})
+            if all(drop.condition for drop in applying):
+                barred = sorted({f"not {drop.condition}" for drop in applying})
                 found.append((subject, tuple(barred)))
         return found
 
     def _phrases(
         self, variant: _Variant, subject: Subject, question: bool
     ) -> Iterator[tuple[_Phrase, tuple[str, ...]]]:
-        """Each wording and order, with the marks that its reflexive clitic calls for."""
+        """Each wording and order, with the conditions that its reflexive clitic calls for."""
         cells = [self.agreeing(word, subject) for word in variant.words]
         head_at = _last_index(variant.words, variant.head)
         for wording, chosen in enumerate(product(*cells)):
@@ -189,12 +162,12 @@ class _Deriver:
         return series.agreeing(subject) if series else (word,)
 
     def _reflexives(self) -> list[tuple[str, tuple[str, ...]]]:
-        """Each reflexive clitic with its condition: its own mark, and none of an earlier one's."""
+        """Each reflexive clitic. A verb must meet its condition, and fail the earlier ones."""
         found = []
         earlier: tuple[str, ...] = ()
-        for clitic, mark in self.grammar.reflexives.items():
-            found.append((clitic, (*earlier, mark) if mark else earlier))
-            earlier += (f"!{mark}",) if mark else ()
+        for clitic, condition in self.grammar.reflexives.items():
+            found.append((clitic, (*earlier, condition) if condition else earlier))
+            earlier += (f"not {condition}",) if condition else ()
         return found
 
 

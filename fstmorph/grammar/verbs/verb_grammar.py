@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from fstmorph.formats.verb_rows import GENDERS, NUMBERS, PERSONS, Tables
+from fstmorph.formats.verb_rows import PERSONS
+from fstmorph.rules.facts import HasReading, Test
 
 SILENT = "0"
 MISSING = "-"
-PERSON_CELLS = len(PERSONS) * len(NUMBERS)
-GENDER_CELLS = len(GENDERS) + 1
 SWITCHES = ("reflexive", "negative", "question")
-SUBJECT_TERMS = (*map(str, PERSONS), *NUMBERS, *GENDERS)
 STEP_KINDS = ("pronoun", "adverb", "subject", "determiner", "noun", "modifier")
 
 
@@ -25,17 +24,23 @@ class Subject(NamedTuple):
 class Series(NamedTuple):
     """A word that agrees with the subject. Each cell lists its generated form first."""
 
-    cells: tuple[tuple[str, ...], ...]
+    cells: Mapping[Any, tuple[str, ...]]  # by person and number, or by number and gender
     is_main: bool
-
-    @property
-    def shows_gender(self) -> bool:
-        return len(self.cells) == GENDER_CELLS
+    shows_gender: bool
 
     def agreeing(self, subject: Subject) -> tuple[str, ...]:
-        if self.shows_gender:
-            return self.cells[GENDERS.index(subject.gender) if subject.gender else -1]
-        return self.cells[NUMBERS.index(subject.number) * len(PERSONS) + subject.person - 1]
+        return self.cells[subject[1:] if self.shows_gender else subject[:2]]
+
+
+class WordClass(NamedTuple):
+    """Some words, and the readings that pass a test."""
+
+    words: frozenset[str]
+    holds: Test
+
+    def has(self, text: str, readings: Sequence[HasReading]) -> bool:
+        """By the word's best reading."""
+        return text in self.words or (bool(readings) and self.holds(readings[0]))
 
 
 class Template(NamedTuple):
@@ -55,10 +60,10 @@ class Replacement(NamedTuple):
 
 
 class Drop(NamedTuple):
-    """Rows that meet every term do not exist: for verbs with one of `marks`, or else for all."""
+    """Rows that meet every term do not exist: for verbs that meet `condition`, or for all."""
 
     terms: tuple[frozenset[str], ...]
-    marks: tuple[str, ...]
+    condition: str
 
     def applies(self, facts: frozenset[str]) -> bool:
         return not any(map(facts.isdisjoint, self.terms))
@@ -66,6 +71,15 @@ class Drop(NamedTuple):
 
 @dataclass
 class VerbGrammar:
+    """Genders are told apart in the first of the numbers alone."""
+
+    numbers: list[str]
+    genders: list[str]
+    steps: dict[str, WordClass]
+    boundaries: WordClass
+    # Whether a verb, given by its lemma and lexical tag, meets the conditions of a row.
+    allows: Callable[[tuple[str, ...], str, str], bool]
+    persons = PERSONS
     pos: str = ""
     tenses: list[str] = field(default_factory=list)
     moods: list[str] = field(default_factory=list)
@@ -78,15 +92,13 @@ class VerbGrammar:
     copula_lemma: str | None = None
     copula: list[Replacement] = field(default_factory=list)
     drops: list[Drop] = field(default_factory=list)
-    reflexives: dict[str, str | None] = field(default_factory=dict)  # word -> the mark it needs
+    reflexives: dict[str, str] = field(default_factory=dict)  # each with its condition
     negatives: list[str] = field(default_factory=list)
     question: str = ""
     proclitics: list[str] = field(default_factory=list)
     enclitics: list[str] = field(default_factory=list)
-    linkers: dict[str, list[str]] = field(default_factory=dict)
+    linkers: dict[str, WordClass] = field(default_factory=dict)
     fronting: dict[str, frozenset[str]] = field(default_factory=dict)
-    steps: dict[str, list[str]] = field(default_factory=lambda: {kind: [] for kind in STEP_KINDS})
-    boundaries: list[str] = field(default_factory=list)
     subjects: dict[str, str] = field(default_factory=dict)
 
     @property
@@ -98,19 +110,14 @@ class VerbGrammar:
     def negative_place(self) -> str | None:
         return f"({self.negatives[0]})" if self.negatives else None
 
-    def tables(self) -> Tables:
-        return Tables(
-            pos=self.pos,
-            tenses=self.tenses,
-            moods=self.moods,
-            default_persons=self.default_persons,
-            copula=self.copula_lemma,
-            reflexives=list(self.reflexives),
-            question=self.question,
-            proclitics=self.proclitics,
-            enclitics=self.enclitics,
-            linkers=self.linkers,
-            steps=self.steps,
-            boundaries=self.boundaries,
-            subjects=self.subjects,
-        )
+    @property
+    def subject_terms(self) -> tuple[str, ...]:
+        return *map(str, PERSONS), *self.numbers, *self.genders
+
+    def all_subjects(self, with_genders: bool) -> list[Subject]:
+        return [
+            Subject(person, number, gender)
+            for number in self.numbers
+            for person in PERSONS
+            for gender in (self.genders if with_genders and number == self.numbers[0] else [None])
+        ]

@@ -1,27 +1,23 @@
-"""A table of ordered rules that spells a tag for a reading."""
+"""Slots of ordered rules, which spell a tag for a reading."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable
 
-from fstmorph.errors import unknown
-from fstmorph.formats.rules import Line, read_statements
-from fstmorph.runtime.conditions import Conditions
+from fstmorph.errors import DataError, LineError, unknown
+from fstmorph.rules.book import RuleFile
+from fstmorph.rules.facts import HasReading, Reading
+from fstmorph.rules.kinds import Kind
+from fstmorph.rules.reader import Line, Statement
 
-SHARED_SETS = "tagsets/sets.rules"
 MAIN_SLOT = "tag"
 
 _REFERENCE = re.compile(r"\{([^{}]*)\}")
 
 
-def shared_conditions(files: Mapping[str, str]) -> Conditions:
-    """A parser that knows the sets which every table may use."""
-    conditions = Conditions()
-    if SHARED_SETS in files:
-        for statement in read_statements(files, SHARED_SETS, ["set"]):
-            conditions.define(statement)
-    return conditions
+def slot_kind(name: str, *lines: str) -> Kind:
+    return Kind(name, ("filler [TEXT...]", *lines), blocks=("slot NAME...",), sees_tokens=True)
 
 
 class _Slot(dict[int, str]):
@@ -52,29 +48,22 @@ class _Slot(dict[int, str]):
 _Rule = tuple[int, int, str, list[tuple[_Slot, str]]]
 
 
-class TagTable:
+class Speller:
     """Slots, each a list of `CONDITION -> VALUE` rules of which the first that holds wins."""
 
-    def __init__(self, files: Mapping[str, str], name: str, shared: Conditions) -> None:
-        self._conditions = Conditions(shared)
+    def __init__(self, file: RuleFile, check: Callable[[str], object] = str) -> None:
+        """`check` is given the text of each value."""
+        self._file, self._check = file, check
         self._slots: dict[str, _Slot] = {}
         self._tags: dict[int, str] = {}
-        statements = read_statements(files, name, ["set", "slot", "filler"])
-        self._filler = next((s.argument for s in statements[::-1] if s.keyword == "filler"), "")
-        for statement in statements:
-            if statement.keyword == "set":
-                self._conditions.define(statement)
-            elif statement.keyword == "slot":
-                if statement.argument in self._slots:
-                    raise statement.line.error(f"the slot {statement.argument} is defined twice")
-                rules = [self._rule(line) for line in statement.body]
-                self._slots[statement.argument] = _Slot(rules, self._filler)
+        self._filler = "".join(statement.fields[1] for statement in file.of("filler")[-1:])
+        file.each(file.of("slot"), self._add_slot)
         if MAIN_SLOT not in self._slots:
-            raise Line(name, 1, "").error(f"a table needs `slot {MAIN_SLOT}`")
+            raise DataError([file.fault(f"the file needs `slot {MAIN_SLOT}`")])
         self._main = self._slots[MAIN_SLOT]
 
-    def tag(self, form: str, lemma: str, lexical: str, code: str) -> str:
-        return self.spell(self._conditions.terms.facts(form, lemma, lexical, code))
+    def tag(self, reading: Reading | HasReading) -> str:
+        return self.spell(self._file.terms.of(reading))
 
     def spell(self, facts: int) -> str:
         facts &= self._main.mask
@@ -91,13 +80,20 @@ class TagTable:
                 yield text
                 yield from (after for _, after in references)
 
+    def _add_slot(self, statement: Statement) -> None:
+        name = statement.fields[1]
+        if name in self._slots:
+            raise LineError(f"the slot {name} is defined twice")
+        self._slots[name] = _Slot(self._file.each(statement.body, self._rule), self._filler)
+
     def _rule(self, line: Line) -> _Rule:
-        condition, value = line.halves()
+        condition, value = line.parts("CONDITION... -> [VALUE...]")
+        self._check(value)
         parts = _REFERENCE.split(value)
-        # Only slots above may be named, so no table can loop.
+        # Only slots above may be named, so none can loop.
         for slot in parts[1::2]:
             if slot not in self._slots:
-                raise line.error(unknown("slot", slot, sorted(self._slots)))
-        test = self._conditions.parse(condition, line)
+                raise LineError(unknown("slot", slot, sorted(self._slots)))
+        test = self._file.test(condition)
         slots = [self._slots[name] for name in parts[1::2]]
         return test.mask, test.value, parts[0], list(zip(slots, parts[2::2], strict=True))

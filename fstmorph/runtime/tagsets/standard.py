@@ -1,43 +1,35 @@
-"""A reading in the standard tagsets, by the tables in a grammar's `tagsets` folder."""
+"""A reading in the standard tagsets, by the rules in a grammar's `tagsets` folder."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from types import MappingProxyType
 
 from fstmorph.errors import UsageError, unknown
-from fstmorph.runtime.conditions import Conditions
-from fstmorph.runtime.tagsets.slots import TagTable, shared_conditions
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.facts import HasReading, Reading
+from fstmorph.runtime.tagsets.slots import Speller, slot_kind
+
+TAGSETS = {x: slot_kind(f"tagsets/{x}.rules") for x in ("upos", "feats", "msd", "btb", "unimorph")}
+# The sorts of names that the rules for Universal Dependencies declare.
+UD_TAG, UD_FEATURE = "tag", "UD feature"
 
 
 class Tagsets:
-    """Each table is parsed when first used, and remembers the tags that it has spelt."""
+    """Each file is parsed when first used, and remembers the tags that it has spelt."""
 
-    def __init__(self, files: Mapping[str, str]) -> None:
-        self._files = files
-        self._tables: dict[str, TagTable] = {}
-        self._features: dict[str, Mapping[str, str]] = {}
+    def __init__(self, book: RuleBook) -> None:
+        self._book = book
+        self.speller = cache(self._speller)
 
-    def upos(self, form: str, lemma: str, lexical: str, code: str) -> str:
-        return self._table("upos").tag(form, lemma, lexical, code)
+    def tag(self, name: str, reading: Reading | HasReading) -> str:
+        """UniMorph's items are joined as that tagset joins them."""
+        return self.speller(name).tag(reading).replace(" ", ";" if name == "unimorph" else " ")
 
-    def msd(self, form: str, lemma: str, lexical: str, code: str) -> str:
-        return self._table("msd").tag(form, lemma, lexical, code)
-
-    def btb(self, form: str, lemma: str, lexical: str, code: str) -> str:
-        return self._table("btb").tag(form, lemma, lexical, code)
-
-    def unimorph(self, form: str, lemma: str, lexical: str, code: str) -> str:
-        return self._table("unimorph").tag(form, lemma, lexical, code).replace(" ", ";")
-
-    def feats(self, form: str, lemma: str, lexical: str, code: str) -> Mapping[str, str]:
+    def feats(self, reading: Reading | HasReading) -> Mapping[str, str]:
         """Universal Dependencies features, read-only and in the order of CoNLL-U."""
-        tag = self._table("feats").tag(form, lemma, lexical, code)
-        features = self._features.get(tag)
-        if features is None:
-            features = self._features[tag] = MappingProxyType(dict(sorted_features(tag)))
-        return features
+        return _features(self.tag("feats", reading))
 
     def check_features(self, features: Mapping[str, str]) -> None:
         """Refuse a feature or a value that `feats` never gives."""
@@ -51,24 +43,25 @@ class Tagsets:
     @cached_property
     def _valid_features(self) -> dict[str, set[str]]:
         valid: dict[str, set[str]] = {}
-        for name, value in sorted_features(" ".join(self._table("feats").texts())):
+        for name, value in sorted_features(" ".join(self.speller("feats").texts())):
             valid.setdefault(name, set()).add(value)
         return valid
 
-    def _table(self, name: str) -> TagTable:
-        table = self._tables.get(name)
-        if table is None:
-            table = self._tables[name] = read_table(
-                self._files, name, shared_conditions(self._files)
-            )
-        return table
+    def _speller(self, name: str) -> Speller:
+        speller, checks = Speller(self._book.open(TAGSETS[name])), self._book.checks
+        if checks.is_collecting and name in ("upos", "feats"):
+            tags = " ".join(speller.texts()).split()
+            checks.declare(UD_TAG, tags)
+            checks.declare(UD_FEATURE, (tag.split("=")[0] for tag in tags if "=" in tag))
+        return speller
 
 
-def read_table(files: Mapping[str, str], name: str, shared: Conditions) -> TagTable:
-    return TagTable(files, f"tagsets/{name}.rules", shared)
+@cache
+def _features(tag: str) -> Mapping[str, str]:
+    return MappingProxyType(dict(sorted_features(tag)))
 
 
 def sorted_features(tag: str) -> list[tuple[str, str]]:
-    """The names and values in what the `feats` table spells, in the order of CoNLL-U."""
+    """The names and values in what the `feats` rules spell, in the order of CoNLL-U."""
     pairs = (item.partition("=") for item in tag.split())
     return sorted(((name, value) for name, _, value in pairs), key=lambda pair: pair[0].lower())

@@ -6,9 +6,10 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
+from fstmorph.rules.facts import Test
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.unknown.guess import PENALTY, Guess, with_front
-from fstmorph.runtime.unknown.guessing_rules import GuessingRules, Holds, PrefixRule
+from fstmorph.runtime.unknown.guessing_rules import GuessingRules, PrefixRule
 
 # Short words turn up at the end of longer ones by chance, most of all in names.
 _SHORTEST_BASE = 4
@@ -95,7 +96,7 @@ def _retagged(known: Guess, rule: PrefixRule) -> Guess:
     )
 
 
-def _behind_particle(known: Guess, word: str, particle: str, holds: Holds) -> Guess:
+def _behind_particle(known: Guess, word: str, particle: str, holds: Test) -> Guess:
     def joined(cell: Analysis, form: str) -> Analysis:
         return revised(cell, form=form, weight=cell.weight + PENALTY, guessed=True)
 

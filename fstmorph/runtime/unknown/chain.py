@@ -23,8 +23,8 @@ class UnknownWords:
 
     def __init__(self, lexicon: Lexicon, base: CompiledLexicon) -> None:
         self._lexicon = lexicon
-        self._spelling = Spelling(base.archive.grammar_files)
-        rules = GuessingRules(base.archive.grammar_files)
+        self._spelling = Spelling(base.archive.rules)
+        rules = GuessingRules(base.archive.rules)
         self._prefixes = PrefixGuesser(rules, lexicon.lookup, self._listed)
         self._hyphens = HyphenGuesser(rules, self._listed, self._read)
         self._shapes = ShapeGuesser(rules, lexicon, self._spelling.alphabet, base.conversions)

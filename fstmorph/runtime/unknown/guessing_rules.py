@@ -2,105 +2,89 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from fstmorph.formats.rules import Statement, read_statements
-from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.conditions import Conditions, Test
+from fstmorph.errors import LineError
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.facts import Test
+from fstmorph.rules.kinds import Kind
+from fstmorph.rules.reader import Line, Statement
 
-RULES = "unknown/guessing.rules"
+GUESSING = Kind(
+    "unknown/guessing.rules",
+    lines=("acronym TAG CODE",),
+    blocks=(
+        "prefixes",
+        "particle PREFIX",
+        "degree PREFIX LETTER",
+        "apposition",
+        "stem TAG",
+        "numerals",
+    ),
+    is_optional=True,
+)
 NO_ENDING = "-"
-
-Holds = Callable[[Analysis], bool]
 
 
 class PrefixRule(NamedTuple):
-    applies: Holds
+    applies: Test
     lexical: str | None
 
 
 class Degree(NamedTuple):
     letter: str
-    applies: Holds
+    applies: Test
 
 
 class GuessingRules:
-    def __init__(self, files: Mapping[str, str]) -> None:
+    def __init__(self, book: RuleBook) -> None:
+        self._file = book.open(GUESSING)
+        self.terms = self._file.terms
         self.prefixes: dict[str, list[PrefixRule]] = {}
-        self.particles: dict[str, Holds] = {}
+        self.particles: dict[str, Test] = {}
         self.degrees: dict[str, Degree] = {}
-        self.in_apposition: Holds = lambda reading: False
+        self.in_apposition = self.terms.any_of([])
         self.stem_endings: dict[str, list[tuple[str, str]]] = {}
         self.acronym: tuple[str, str] | None = None
         self.numerals: dict[int, list[str]] = {}
         # For a quick test of whether any rule of a prefix or a particle takes a reading.
         self.tests_by_prefix: dict[str, list[Test]] = {}
-        self._conditions = Conditions()
-        self.terms = self._conditions.terms
-        readers = {
-            "set": self._conditions.define,
-            "prefixes": self._read_prefixes,
-            "particle": self._read_particle,
-            "degree": self._read_degree,
-            "apposition": self._read_apposition,
-            "stem": self._read_stem,
-            "acronym": self._read_acronym,
-            "numerals": self._read_numerals,
-        }
-        for statement in read_statements(files, RULES, [*readers]) if RULES in files else ():
-            readers[statement.keyword](statement)
+        self._file.read(self._read)
 
-    def _any_line(self, statement: Statement) -> Holds:
-        tests = [self._conditions.parse(line.text, line) for line in statement.body]
-        return lambda reading: any(test(reading) for test in tests)
+    def _read(self, statement: Statement) -> None:
+        file = self._file
+        match statement.fields:
+            case ["prefixes"]:
+                file.each(statement.body, self._read_prefixes)
+            case "particle", particle:
+                test = self.particles[particle] = file.any_line(statement.body)
+                self.tests_by_prefix.setdefault(particle, []).append(test)
+            case "degree", particle, letter:
+                self.degrees[particle] = Degree(file.code(letter), file.any_line(statement.body))
+            case ["apposition"]:
+                self.in_apposition = file.any_line(statement.body)
+            case "stem", tag:
+                rows = file.each(statement.needed_body, self._endings)
+                self.stem_endings[file.tag(tag)] = [cell for row in rows for cell in row]
+            case "acronym", tag, code:
+                self.acronym = file.tag(tag), file.code(code)
+            case ["numerals"]:
+                self.numerals.update(file.each(statement.body, _numeral))
 
-    def _read_prefixes(self, statement: Statement) -> None:
-        for line in statement.body:
-            prefixes, condition = line.halves()
-            condition, _, lexical = condition.partition(" as ")
-            test = self._conditions.parse(condition, line)
-            rule = PrefixRule(test, lexical.strip() or None)
-            for prefix in prefixes.split():
-                self.prefixes.setdefault(prefix, []).append(rule)
-                self.tests_by_prefix.setdefault(prefix, []).append(test)
+    def _read_prefixes(self, line: Line) -> None:
+        prefixes, condition, tag = line.parts("PREFIX... -> [CONDITION...] [as TAG]")
+        rule = PrefixRule(self._file.test(condition), self._file.tag(tag) or None)
+        for prefix in prefixes.split():
+            self.prefixes.setdefault(prefix, []).append(rule)
+            self.tests_by_prefix.setdefault(prefix, []).append(rule.applies)
 
-    def _read_particle(self, statement: Statement) -> None:
-        self.particles[statement.argument] = self._any_line(statement)
-        for line in statement.body:
-            test = self._conditions.parse(line.text, line)
-            self.tests_by_prefix.setdefault(statement.argument, []).append(test)
-
-    def _read_degree(self, statement: Statement) -> None:
-        particle, letter = _two_words(statement, "degree PARTICLE LETTER")
-        self.degrees[particle] = Degree(letter, self._any_line(statement))
-
-    def _read_apposition(self, statement: Statement) -> None:
-        self.in_apposition = self._any_line(statement)
-
-    def _read_stem(self, statement: Statement) -> None:
-        rows = [line.text.split() for line in statement.body]
-        if not statement.argument or not rows or min(map(len, rows)) < 2:
-            raise statement.line.error("expected `stem TAG`, then lines of a code and its endings")
-        self.stem_endings[statement.argument] = [
-            (code, "" if ending == NO_ENDING else ending)
-            for code, *endings in rows
-            for ending in endings
-        ]
-
-    def _read_acronym(self, statement: Statement) -> None:
-        self.acronym = _two_words(statement, "acronym TAG CODE")
-
-    def _read_numerals(self, statement: Statement) -> None:
-        for line in statement.body:
-            digits, *lemmas = line.text.split()
-            if not digits.isdecimal() or len(digits) > 20 or not lemmas:
-                raise line.error("expected a number and its lemmas")
-            self.numerals[int(digits)] = lemmas
+    def _endings(self, line: Line) -> list[tuple[str, str]]:
+        code, endings = line.parts("CODE ENDING...")
+        return [(self._file.code(code), "" if x == NO_ENDING else x) for x in endings.split()]
 
 
-def _two_words(statement: Statement, shape: str) -> tuple[str, str]:
-    words = statement.argument.split()
-    if len(words) != 2:
-        raise statement.line.error(f"expected `{shape}`")
-    return words[0], words[1]
+def _numeral(line: Line) -> tuple[int, list[str]]:
+    digits, lemmas = line.parts("NUMBER LEMMA...")
+    if not digits.isdecimal() or len(digits) > 20:
+        raise LineError("expected a number and its lemmas")
+    return int(digits), lemmas.split()

@@ -4,11 +4,22 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Mapping
 
-from fstmorph.formats.rules import Statement, read_statements
+from fstmorph.errors import LineError
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.kinds import Kind
+from fstmorph.rules.reader import Statement
 
-RULES = "unknown/spelling.rules"
+SPELLING = Kind(
+    "unknown/spelling.rules",
+    run_on=(
+        "alphabet [LETTER...]",
+        "stress [POINT...]",
+        "lookalikes [PAIR...]",
+        "substitutes [PAIR...]",
+    ),
+    is_optional=True,
+)
 
 # Soft hyphen, zero-width characters and direction marks; hyphens that only look different.
 _TYPOGRAPHY = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"), "")
@@ -19,14 +30,12 @@ _LETTERS = re.compile(r"[^\W\d_]+")
 class Spelling:
     """Without a rule file, only what holds for any language is forgiven."""
 
-    def __init__(self, files: Mapping[str, str]) -> None:
+    def __init__(self, book: RuleBook) -> None:
         self.alphabet: frozenset[str] = frozenset()
         self._stress: dict[int, str] = {}
         self._lookalikes: dict[int, str] = {}
         self._substitutes: dict[str, str] = {}
-        keywords = ["alphabet", "stress", "lookalikes", "substitutes"]
-        for statement in read_statements(files, RULES, keywords) if RULES in files else ():
-            self._take(statement)
+        book.open(SPELLING).read(self._take)
         # Matches a word in the alphabet's small letters alone, which has nothing to forgive.
         letters = re.escape("".join(sorted(self.alphabet)))
         others = "".join(
@@ -51,17 +60,17 @@ class Spelling:
         return ours if self.alphabet.issuperset(ours.lower()) else letters
 
     def _take(self, statement: Statement) -> None:
-        items = statement.argument.split()
-        if statement.keyword == "alphabet":
+        keyword, items = statement.fields[0], statement.fields[1].split()
+        if keyword == "alphabet":
             self.alphabet |= frozenset("".join(items))
-        elif statement.keyword == "stress":
+        elif keyword == "stress":
             if not all(re.fullmatch(r"U\+[0-9A-Fa-f]{4}", item) for item in items):
-                raise statement.line.error("expected code points, such as U+0301")
+                raise LineError("expected code points, such as U+0301")
             self._stress |= {int(item[2:], 16): "" for item in items}
         else:
-            is_letter = statement.keyword == "lookalikes"
+            is_letter = keyword == "lookalikes"
             if not all(re.fullmatch(".>." if is_letter else "[^>]+>[^>]+", item) for item in items):
-                raise statement.line.error("expected pairs, written TYPED>MEANT")
+                raise LineError("expected pairs, written TYPED>MEANT")
             pairs = dict(item.partition(">")[::2] for item in items)
             if is_letter:
                 self._lookalikes |= {ord(typed): meant for typed, meant in pairs.items()}

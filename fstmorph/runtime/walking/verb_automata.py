@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 
+from fstmorph.errors import Error
+from fstmorph.formats import verb_rows
 from fstmorph.formats.verb_rows import Form, Row, Symbol
-from fstmorph.runtime.automaton import Automaton
+from fstmorph.grammar.verbs.syntax import read_verbs
+from fstmorph.runtime.archive import Archive
 
 # Far above any real grammar; they stop a walk round a cycle in a damaged archive.
 _MAX_OUTPUT_LENGTH = 32
@@ -15,20 +19,20 @@ _MAX_OUTPUT_STEPS = 100_000
 class _Transducer:
     """A transducer that reads all of its input, deterministically, and then writes."""
 
-    def __init__(self, automaton: Automaton, symbols: Sequence[Symbol]) -> None:
-        self.start = automaton.start
-        self._automaton = automaton
-        self._symbols = symbols
-        self._moves: dict[int, dict[Symbol, int]] = {}
+    def __init__(self, archive: Archive, key: str) -> None:
+        grammar = read_verbs(archive.rules)
+        if grammar is None or key not in archive:
+            raise Error("this archive has no compound verb forms: its grammar has no verbs/ folder")
+        self.grammar = grammar
+        self.symbols = verb_rows.read_symbols(archive.text(verb_rows.SYMBOLS))
+        self._automaton = archive.automaton(key)
+        self.start = self._automaton.start
+        self.moves = cache(self._moves)
 
-    def moves(self, state: int) -> dict[Symbol, int]:
+    def _moves(self, state: int) -> dict[Symbol, int]:
         """The symbols that can be read in this state, each with the state that it leads to."""
-        moves = self._moves.get(state)
-        if moves is None:
-            arcs = self._automaton.arcs(state)
-            moves = {self._symbol(read): target for read, _, _, target in arcs if read}
-            self._moves[state] = moves
-        return moves
+        arcs = self._automaton.arcs(state)
+        return {self._symbol(read): target for read, _, _, target in arcs if read}
 
     def _outputs(self, state: int) -> Iterator[tuple[Symbol, ...]]:
         """All that can be written from this state without reading on."""
@@ -47,9 +51,9 @@ class _Transducer:
         raise self._automaton.corrupted()
 
     def _symbol(self, label: int) -> Symbol:
-        if not 0 < label <= len(self._symbols):
+        if not 0 < label <= len(self.symbols):
             raise self._automaton.corrupted()
-        return self._symbols[label - 1]
+        return self.symbols[label - 1]
 
     def _row(self, symbols: Sequence[Symbol]) -> Row:
         words = [symbol for symbol in symbols if isinstance(symbol, str)]
@@ -61,35 +65,22 @@ class _Transducer:
 
 
 class Analyzer(_Transducer):
-    def __init__(self, automaton: Automaton, symbols: Sequence[Symbol]) -> None:
-        super().__init__(automaton, symbols)
-        self._rows: dict[int, tuple[Row, ...]] = {}
+    def __init__(self, archive: Archive) -> None:
+        super().__init__(archive, verb_rows.ANALYZER)
+        self.rows = cache(self._rows)
 
-    def rows(self, state: int) -> tuple[Row, ...]:
+    def _rows(self, state: int) -> tuple[Row, ...]:
         """The rows that end in this state, without their words."""
-        rows = self._rows.get(state)
-        if rows is None:
-            rows = self._rows[state] = tuple(map(self._row, self._outputs(state)))
-        return rows
+        return tuple(map(self._row, self._outputs(state)))
 
 
 class Generator(_Transducer):
-    def __init__(self, automaton: Automaton, symbols: Sequence[Symbol]) -> None:
-        super().__init__(automaton, symbols)
-        self._rows: dict[Form, list[Row]] = {}
+    def __init__(self, archive: Archive) -> None:
+        super().__init__(archive, verb_rows.GENERATOR)
+        self.rows = cache(self._rows)
 
-    def rows(self, form: Form) -> list[Row]:
-        """The rows that are generated for a form, the usual one first.
-
-        Those that show no gender serve every gender.
-        """
-        rows = self._rows.get(form)
-        if rows is None:
-            found = self._walk(form) + self._walk(form._replace(gender=None))
-            rows = self._rows[form] = list(dict.fromkeys(found))
-        return rows
-
-    def _walk(self, form: Form) -> list[Row]:
+    def _rows(self, form: Form) -> list[Row]:
+        """The rows that are generated for a form, the usual one first."""
         state = self.start
         arguments = form.arguments()
         for symbol in arguments:

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from fstmorph.formats.dela import Record
 from fstmorph.formats.features import Features
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.facts import Reading
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.conditions import Reading
 from fstmorph.synthesis.tables.alternations import Alternations, Range
-from fstmorph.synthesis.tables.plans import Plan, read_rules
+from fstmorph.synthesis.tables.plans import Plan, TableRules
 
 
 class Form(NamedTuple):
@@ -39,8 +40,8 @@ class Table(NamedTuple):
 class Layout:
     """Lays paradigms out by a grammar's `tables.rules`, and lists plainly what those leave out."""
 
-    def __init__(self, files: Mapping[str, str], features: Features) -> None:
-        rules = read_rules(files)
+    def __init__(self, book: RuleBook, features: Features) -> None:
+        rules = TableRules(book)
         self._plans = rules.plans
         self._suppletive = rules.suppletive
         self._alternations = Alternations(rules.changes, rules.endings)

@@ -19,7 +19,7 @@ def paradigm_html(readings: Sequence[Analysis]) -> str:
     """A heading and tables for each of the homonyms among the readings."""
     conversions = readings[0]._conversions
     archive = conversions.archive
-    layout = Layout(archive.grammar_files, Cells(archive, (), conversions).features)
+    layout = Layout(archive.rules, Cells(archive, (), conversions).features)
     parts = []
     for (lemma, lexical, guessed), paradigm in itertools.groupby(
         readings, lambda reading: (reading.lemma, reading.lexical, reading.guessed)

@@ -1,18 +1,21 @@
-"""Read `tables.rules`: which cells share a table, and what its rows and columns are."""
+"""The rules for paradigm tables: which cells share a table, and what its rows and columns are."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from fstmorph.errors import unknown
-from fstmorph.formats.rules import Line, Statement, read_statements
-from fstmorph.runtime.conditions import Conditions, Reading, Test
+from fstmorph.errors import LineError, unknown
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.facts import Reading, Test
+from fstmorph.rules.kinds import Kind
+from fstmorph.rules.reader import Line, Statement
 
-RULES = "tables.rules"
-
-_KEYWORDS = ["axis", "table", "endings", "changes", "suppletive"]
+TABLES = Kind(
+    "synthesis/tables.rules",
+    lines=("endings [ENDING...]", "suppletive [CONDITION...]"),
+    blocks=("axis NAME...", "table [TITLE...]", "changes"),
+    is_optional=True,
+)
 _TABLE_LINES = ("when", "rows", "columns", "notes")
 
 
@@ -45,60 +48,53 @@ class Plan(NamedTuple):
         return None if row is None or column is None else (row, column)
 
 
-@dataclass
-class Rules:
-    plans: list[Plan] = field(default_factory=list)
-    endings: list[str] = field(default_factory=list)
-    changes: list[tuple[str, str]] = field(default_factory=list)
-    suppletive: list[Test] = field(default_factory=list)
+class TableRules:
+    def __init__(self, book: RuleBook) -> None:
+        self.plans: list[Plan] = []
+        self.endings: list[str] = []
+        self.changes: list[tuple[str, str]] = []
+        self.suppletive: list[Test] = []
+        self._axes: dict[str, Axis] = {}
+        self._file = book.open(TABLES)
+        self._file.read(self._read)
+
+    def _read(self, statement: Statement) -> None:
+        each = self._file.each
+        match statement.fields:
+            case "axis", name:
+                self._axes[name] = Axis(each(statement.body, self._label))
+            case "table", title:
+                self._add_plan(title, statement.body)
+            case "endings", endings:
+                self.endings += endings.split()
+            case "suppletive", condition:
+                self.suppletive.append(self._file.test(condition))
+            case ["changes"]:
+                each(statement.body, lambda x: self.changes.extend(map(_change, x.text.split())))
+
+    def _label(self, line: Line) -> tuple[Test, str]:
+        condition, label = line.parts("CONDITION... -> [LABEL...]")
+        return self._file.test(condition), label
+
+    def _add_plan(self, title: str, body: list[Line]) -> None:
+        parts: dict[str, Any] = {"notes": Axis([])}
+
+        def read(line: Line) -> None:
+            keyword, value = line.parts("KEYWORD [VALUE...]")
+            if keyword not in _TABLE_LINES:
+                raise LineError(unknown("line", keyword, _TABLE_LINES))
+            if keyword != "when" and value not in self._axes:
+                raise LineError(unknown("axis", value, self._axes))
+            parts[keyword] = self._file.test(value) if keyword == "when" else self._axes[value]
+
+        if len(self._file.each(body, read)) == len(body):
+            if len(parts) < len(_TABLE_LINES):
+                raise LineError("a table needs the lines `when`, `rows` and `columns`")
+            self.plans.append(Plan(title, **parts))
 
 
-def read_rules(files: Mapping[str, str]) -> Rules:
-    """The rules of a grammar; none if it lacks the file."""
-    rules = Rules()
-    if RULES not in files:
-        return rules
-    conditions = Conditions()
-    axes: dict[str, Axis] = {}
-    for statement in read_statements(files, RULES, _KEYWORDS):
-        if statement.keyword == "axis":
-            labels = [(line.halves(), line) for line in statement.body]
-            axes[statement.argument] = Axis(
-                [(conditions.parse(condition, line), label) for (condition, label), line in labels]
-            )
-        elif statement.keyword == "table":
-            rules.plans.append(_plan(statement, axes, conditions))
-        elif statement.keyword == "endings":
-            rules.endings += statement.argument.split()
-        elif statement.keyword == "suppletive":
-            rules.suppletive.append(conditions.parse(statement.argument, statement.line))
-        else:
-            rules.changes += [
-                _change(x, line) for line in statement.body for x in line.text.split()
-            ]
-    return rules
-
-
-def _plan(statement: Statement, axes: Mapping[str, Axis], conditions: Conditions) -> Plan:
-    when = None
-    chosen = {"notes": Axis([])}
-    for line in statement.body:
-        keyword, _, value = line.text.partition(" ")
-        if keyword not in _TABLE_LINES:
-            raise line.error(unknown("line", keyword, _TABLE_LINES))
-        if keyword == "when":
-            when = conditions.parse(value, line)
-        elif value.strip() in axes:
-            chosen[keyword] = axes[value.strip()]
-        else:
-            raise line.error(unknown("axis", value.strip(), axes))
-    if when is None or "rows" not in chosen or "columns" not in chosen:
-        raise statement.line.error("a table needs the lines `when`, `rows` and `columns`")
-    return Plan(statement.argument, when, chosen["rows"], chosen["columns"], chosen["notes"])
-
-
-def _change(written: str, line: Line) -> tuple[str, str]:
+def _change(written: str) -> tuple[str, str]:
     old, arrow, new = written.partition(">")
     if not arrow or old == new:
-        raise line.error(f"expected from>to, not {written!r}")
+        raise LineError(f"expected from>to, not {written!r}")
     return old, new

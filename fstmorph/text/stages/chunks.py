@@ -2,43 +2,49 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
 
+from fstmorph.rules.kinds import Kind
+from fstmorph.runtime.dictionary import Dictionary
+from fstmorph.runtime.tagsets.standard import UD_FEATURE, UD_TAG
 from fstmorph.text.characters import plain
 from fstmorph.text.memo import Memo
-from fstmorph.text.patterns import Match, Patterns
-from fstmorph.text.rulefile import RuleFile
+from fstmorph.text.patterns import STATEMENTS, Patterns
+from fstmorph.text.units import Chunk, Sentence, Token, extent
 
-if TYPE_CHECKING:
-    from fstmorph.text.units import Token
+KIND = Kind(
+    "text/chunks.rules",
+    run_on=STATEMENTS,
+    lists="agreeing_features need_not_agree definite plural coordinators",
+)
 
-RULES = "text/chunks.rules"
 
-
-class Chunker:
+class Stage:
     """The grammar's rules give the shape of a chunk, and its lists what must agree in one."""
 
-    def __init__(self, files: Mapping[str, str]) -> None:
-        rules = RuleFile(files, RULES)
+    def __init__(self, dictionary: Dictionary) -> None:
+        rules = dictionary.archive.rules.open(KIND)
+        self._lookup = dictionary.lookup
         self._patterns = Patterns(rules)
-        self._features = rules.words("agreeing_features")
-        self._exempt = frozenset(rules.words("need_not_agree"))
-        self._definite = frozenset(rules.words("definite"))
-        self._plural = frozenset(rules.words("plural"))
-        self._coordinators = frozenset(rules.words("coordinators"))
+        self._features = rules.words("agreeing_features", UD_FEATURE)
+        self._exempt = frozenset(rules.words("need_not_agree", UD_TAG, f"tag in {KIND.name}"))
+        self._definite = frozenset(rules.words("definite", UD_TAG))
+        self._plural = frozenset(rules.words("plural", UD_TAG))
+        self._coordinators = frozenset(rules.words("coordinators", UD_TAG))
         self._spelt: Memo[tuple[str, str, str, str, str], str] = Memo(self._spell, 20_000)
 
-    def find(self, tokens: Sequence[Token]) -> list[Match]:
+    def find(self, sentence: Sentence) -> Iterator[Chunk]:
+        tokens = sentence.tokens
         spelt = [self._spelt[t.text, t.lemma, t.kind, t.upos, str(t.feats)] for t in tokens]
-        return self._patterns.match(spelt, lambda first, end: self._agree(tokens[first:end]))
-
-    def is_definite(self, chunk: Sequence[Token]) -> bool:
-        return any(not self._definite.isdisjoint(str(token.feats).split("|")) for token in chunk)
+        for first, end, label in self._patterns.match(spelt, lambda a, b: self._agree(tokens[a:b])):
+            feats = "|".join(str(token.feats) for token in tokens[first:end])
+            is_definite = not self._definite.isdisjoint(feats.split("|"))
+            yield Chunk(*extent(sentence, range(first, end), label), is_definite)
 
     def _spell(self, key: tuple[str, str, str, str, str]) -> str:
         text, lemma, kind, upos, feats = key
-        return self._patterns.spell(plain(text), [lemma], [kind, upos, *feats.split("|")])
+        word, tags = plain(text), [kind, upos, *feats.split("|")]
+        return self._patterns.spell(word, [lemma], tags, self._lookup(word))
 
     def _agree(self, chunk: Sequence[Token]) -> bool:
         *modifiers, noun = chunk

@@ -2,39 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
 
+from fstmorph.rules.kinds import Kind
+from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.text.characters import plain
 from fstmorph.text.memo import Memo
-from fstmorph.text.patterns import Match, Patterns
-from fstmorph.text.rulefile import RuleFile
+from fstmorph.text.patterns import STATEMENTS, Patterns
+from fstmorph.text.units import Multiword, Sentence, Span, Token, extent
 
-if TYPE_CHECKING:
-    from fstmorph.runtime.dictionary import Dictionary
-    from fstmorph.text.units import Multiword, Token
-
-RULES = ("text/entity-words.rules", "text/entities.rules")
+KIND = Kind("text/entity-words.rules text/entities.rules", run_on=STATEMENTS)
+_TAGS = ("multiword", "first", "capital", "capitals", "name", "common")
 NO_ENTITY = "NONE"
 
 # A token's text, kind, part of speech and features.
 _Key = tuple[str, str, str, str]
 
 
-class EntityFinder:
+class Stage:
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
-        self._patterns = Patterns(RuleFile(dictionary.archive.grammar_files, *RULES))
+        self._patterns = Patterns(dictionary.archive.rules.open(KIND), _TAGS)
         self._spelt: Memo[_Key, str] = Memo(self._spell, 20_000)
 
-    def find(self, tokens: Sequence[Token], multiwords: Sequence[Multiword] = ()) -> list[Match]:
+    def find(self, sentence: Sentence) -> Iterator[Span]:
         """Entities from left to right. To the rules, a multiword is one token."""
-        starts, spelt = self._units(tokens, multiwords)
-        return [
-            Match(starts[match.first], starts[match.end], match.label)
-            for match in self._patterns.match(spelt)
-            if match.label != NO_ENTITY
-        ]
+        starts, spelt = self._units(sentence.tokens, sentence.multiwords)
+        for first, end, label in self._patterns.match(spelt):
+            if label != NO_ENTITY:
+                yield Span(*extent(sentence, range(starts[first], starts[end]), label))
 
     def _units(
         self, tokens: Sequence[Token], multiwords: Sequence[Multiword]
@@ -67,8 +63,6 @@ class EntityFinder:
         if word.isupper() and len(word) > 1:
             tags.add("capitals")
         listed = [analysis for analysis in analyses if not analysis.guessed]
-        for analysis in listed:
-            tags.add("name" if analysis.lemma[0].isupper() else "common")
-            tags.update(f"+{mark}" for mark in analysis.lexical.split("+"))
+        tags.update("name" if analysis.lemma[0].isupper() else "common" for analysis in listed)
         lemmas = [analysis.lemma for analysis in listed or analyses[:1]]
-        return self._patterns.spell(word, lemmas, tags)
+        return self._patterns.spell(word, lemmas, tags, listed)

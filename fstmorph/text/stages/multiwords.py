@@ -1,58 +1,45 @@
-"""Find the dictionary's entries of several words by longest match."""
+"""The dictionary's entries of several words, by longest match."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterator
 
+from fstmorph.rules.conditions import MARK
+from fstmorph.rules.kinds import Kind
+from fstmorph.runtime.dictionary import Dictionary
+from fstmorph.text.characters import plain_words
 from fstmorph.text.memo import Memo
-from fstmorph.text.rulefile import RuleFile
+from fstmorph.text.units import Multiword, Sentence, extent
 
-if TYPE_CHECKING:
-    from fstmorph.runtime.analysis import Analysis
-    from fstmorph.runtime.dictionary import Dictionary
-
-RULES = "text/multiwords.rules"
+KIND = Kind("text/multiwords.rules", run_on=("list NAME = [MARK...]",), lists="classes")
 
 
-class Found(NamedTuple):
-    """Tokens `first` up to, not including, `end`."""
-
-    first: int
-    end: int
-    label: str
-    analyses: Sequence[Analysis]
-
-
-class MultiwordFinder:
+class Stage:
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
         self._opens = Memo(dictionary.continues)
-        self._classes = frozenset(
-            RuleFile(dictionary.archive.grammar_files, RULES).words("classes")
-        )
+        self._classes = frozenset(dictionary.archive.rules.open(KIND).words("classes", MARK))
 
-    def find(self, words: Sequence[str]) -> list[Found]:
+    def find(self, sentence: Sentence) -> Iterator[Multiword]:
         """Leftmost longest matches, which never overlap."""
-        matches: list[Found] = []
+        words, end = plain_words([token.text for token in sentence.tokens]), 0
         for first, word in enumerate(words):
-            if (matches and first < matches[-1].end) or not self._opens[word]:
-                continue
-            match = self._longest(words, first)
-            if match is not None:
-                matches.append(match)
-        return matches
+            if (
+                first >= end
+                and self._opens[word]
+                and (found := self._longest(sentence, words, first))
+            ):
+                end = found.indices[-1] + 1
+                yield found
 
-    def _longest(self, words: Sequence[str], first: int) -> Found | None:
+    def _longest(self, sentence: Sentence, words: list[str], first: int) -> Multiword | None:
         longest, text = None, words[first]
         for last in range(first + 1, len(words)):
             text = f"{text} {words[last]}"
             if analyses := self._dictionary.lookup(text):
-                longest = Found(first, last + 1, self._label(analyses[0]), analyses)
+                pos, *marks = analyses[0].lexical.split("+")
+                label = next((mark for mark in marks if mark in self._classes), pos)
+                longest = Multiword(*extent(sentence, range(first, last + 1), label), analyses)
             if not self._dictionary.continues(text):
                 break
         return longest
-
-    def _label(self, analysis: Analysis) -> str:
-        marks = analysis.lexical.split("+")[1:]
-        return next((mark for mark in marks if mark in self._classes), analysis.pos)

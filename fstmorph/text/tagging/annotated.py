@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable, Iterator
 
 from fstmorph.errors import DataError, Fault
 from fstmorph.formats.conllu import EMPTY, Row, read_conllu
-from fstmorph.formats.decoding import Source, read_lines, source_name
+from fstmorph.formats.decoding import read_lines, source_name, source_of
 from fstmorph.text.characters import plain_words
 
 
 def read_annotated(paths: Iterable[str], encoding: str | None = None) -> Iterator[list[Row]]:
     """The words of each sentence, spelt as the pipeline passes them to the tagger."""
     for path in paths:
-        source: Source = sys.stdin.buffer if path == "-" else path
+        source = source_of(path)
         name, annotated = source_name(source), False
         for block in read_conllu(read_lines(source, encoding), name):
             rows = block.words

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from fstmorph.rules.reader import Line
+
 
 class Tag:
     """A use of a reading; it stands for all the readings that no rule or table tells from it."""
@@ -37,6 +39,7 @@ class Cohort:
         "first",
         "holds",
         "narrowed",
+        "origin",
         "own",
         "places",
         "role",
@@ -59,6 +62,7 @@ class Cohort:
         self.at_minus_3, self.at_minus_2, self.at_minus_1 = as_neighbour[:3]
         self.at_plus_1, self.at_plus_2, self.at_plus_3 = as_neighbour[3:]
         self.narrowed: dict[int, Cohort] = {}  # by the number of the rule
+        self.origin: tuple[Cohort, Line] | None = None  # what it was before which rule
         self.first = first = tags[0]
         self.signature, self.role = first.coarse, first.role
         for tag in tags:

@@ -6,11 +6,12 @@ contexts it allows from each place around a token, so an `&` over the neighbours
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from itertools import chain
 from typing import NamedTuple
 
-from fstmorph.runtime.conditions import Conditions, Test
+from fstmorph.rules.book import RuleFile
+from fstmorph.rules.facts import Test
 from fstmorph.text.memo import Memo
 from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.context_rules import Check, Rule, read_rules
@@ -47,8 +48,8 @@ class _Context(NamedTuple):
 class Constraints:
     """Each test has two bits in a cohort's `holds`: some tag passes it, and all tags do."""
 
-    def __init__(self, files: Mapping[str, str], shared: Conditions) -> None:
-        self._rules = read_rules(files, shared)[::-1]
+    def __init__(self, file: RuleFile) -> None:
+        self._rules = read_rules(file)[::-1]
         self._tests: dict[Test, int] = {}
         self._contexts: list[_Context] = []
         # For each rule: its contexts that need no neighbour, and the contexts of all later rules.
@@ -121,6 +122,7 @@ class Constraints:
                 tags.append(tag)
                 places.append(place)
         narrowed = self.cohort(tuple(tags), tuple(places), self._later[number])
+        narrowed.origin = cohort, rule.line
         cohort.narrowed[number] = narrowed
         return narrowed
 

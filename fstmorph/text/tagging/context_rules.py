@@ -3,13 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from fstmorph.formats.rules import Line, Statement, read_statements
-from fstmorph.runtime.conditions import Conditions, Test
+from fstmorph.errors import LineError
+from fstmorph.rules.book import RuleFile
+from fstmorph.rules.facts import Test
+from fstmorph.rules.kinds import Kind
+from fstmorph.rules.reader import Line, Statement
 
-FILE = "tagging/context.rules"
+CONTEXT = Kind(
+    "tagging/context.rules",
+    lines=("each VARIABLE = TERM...",),
+    blocks=("select CONDITION...", "remove CONDITION..."),
+    sees_tokens=True,
+)
 
 _CHECK = re.compile(r"(not )?(0|[-+][1-3]) (is|may) (.+?)(?: (past|before) (.+))?")
 
@@ -31,49 +38,44 @@ class Rule(NamedTuple):
     selects: bool
     target: Test
     contexts: list[list[Check]]
+    line: Line
 
 
-def read_rules(files: Mapping[str, str], shared: Conditions) -> list[Rule]:
-    conditions = Conditions(shared)
+def read_rules(file: RuleFile) -> list[Rule]:
     variables: dict[str, list[str]] = {}
     rules: list[Rule] = []
-    for statement in read_statements(files, FILE, ["set", "each", "select", "remove"]):
-        if statement.keyword == "set":
-            conditions.define(statement)
-        elif statement.keyword == "each":
-            name, _, values = statement.argument.partition(" = ")
-            if not name.startswith("$") or not values:
-                raise statement.line.error("expected `each $name = TERM TERM...`")
-            variables[name] = values.split()
+
+    def read(statement: Statement) -> None:
+        keyword, subject, *values = statement.fields
+        if keyword != "each":
+            variable = next((name for name in variables if name in subject), "$")
+            for value in variables.get(variable, [variable]):
+                rules.append(_rule(statement, file, variable, value))
+        elif subject.startswith("$"):
+            variables[subject] = values[0].split()
         else:
-            rules += _rules(statement, variables, conditions)
+            raise LineError("expected `each $name = TERM TERM...`")
+
+    file.read(read)
     return rules
 
 
-def _rules(
-    statement: Statement, variables: Mapping[str, list[str]], conditions: Conditions
-) -> Iterator[Rule]:
-    if not statement.argument or not statement.body:
-        raise statement.line.error("a rule needs a target, and contexts or `always` under it")
-    variable = next((name for name in variables if name in statement.argument), "$")
-    for value in variables.get(variable, [variable]):
-        target = conditions.parse(statement.argument.replace(variable, value), statement.line)
-        contexts = [
-            _context(line.text.replace(variable, value), line, conditions)
-            for line in statement.body
-        ]
-        yield Rule(statement.keyword == "select", target, contexts)
+def _rule(statement: Statement, file: RuleFile, variable: str, value: str) -> Rule:
+    (keyword, target), body = statement.fields, statement.needed_body
+    contexts = file.each(body, lambda line: _context(line.text.replace(variable, value), file))
+    test = file.test(target.replace(variable, value))
+    return Rule(keyword == "select", test, contexts, statement.head)
 
 
-def _context(text: str, line: Line, conditions: Conditions) -> list[Check]:
+def _context(text: str, file: RuleFile) -> list[Check]:
     checks = []
     for part in () if text == "always" else text.split("; "):
         match = _CHECK.fullmatch(part.strip())
         if not match or (match[2] == "0" and match[5]):
-            raise line.error(f"{part!r} is not `[not] PLACE is|may CONDITION [past|before ...]`")
+            raise LineError(f"{part!r} is not `[not] PLACE is|may CONDITION [past|before ...]`")
         negated, offset, verb, condition, search, bound = match.groups()
-        test = conditions.parse(condition, line)
-        limit = conditions.parse(bound, line) if bound else None
+        test = file.test(condition)
+        limit = file.test(bound) if bound else None
         checks.append(
             Check(int(offset), test, verb == "is", not negated, limit, search == "before")
         )

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from fstmorph.formats.conllu import EMPTY, Row
-from fstmorph.formats.rules import read_statements
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.kinds import Kind
 from fstmorph.text.tagging.tagger import Tagger
 from fstmorph.text.tagging.vocabulary import Choice
 
 COLUMNS = ("lemma", "upos", "xpos", "feats")
-FILE = "tagging/evaluation.rules"
+EVALUATION = Kind("tagging/evaluation.rules", ("ignore [ENDING...]",))
 
 
 @dataclass
@@ -49,14 +50,13 @@ class Scores:
         return lemma
 
 
-def unscored_endings(files: Mapping[str, str]) -> tuple[str, ...]:
+def unscored_endings(book: RuleBook) -> tuple[str, ...]:
     """What a treebank may append to a lemma without making it another."""
-    statements = read_statements(files, FILE, ["ignore"])
-    return tuple(ending for statement in statements for ending in statement.argument.split())
+    return tuple(x for one in book.open(EVALUATION).of("ignore") for x in one.fields[1].split())
 
 
 def evaluate(tagger: Tagger, sentences: Iterable[Sequence[Row]]) -> Scores:
-    scores = Scores(unscored_endings(tagger.dictionary.archive.grammar_files))
+    scores = Scores(unscored_endings(tagger.dictionary.archive.rules))
     for rows in sentences:
         forms = [row.form for row in rows]
         for row, choice in zip(rows, tagger.choose(forms), strict=True):

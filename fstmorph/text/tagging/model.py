@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 from fstmorph.errors import DataError, Fault
 from fstmorph.text.tagging.vocabulary import Choice
 
 SHIPPED = "tagging/model.tsv"
 MAGIC = "fstmorph-tagger"
-VERSION = "1"
+# Version 2 may have comment lines.
+VERSIONS = ("1", "2")
 END = "end"
 # Smaller weights change next to no decision, and would be most of the file.
 MIN_WEIGHT = 0.04
@@ -46,8 +48,8 @@ class Model:
         return Choice(choice.analysis, lemma, upos, xpos, feats)
 
 
-def format_model(model: Model) -> str:
-    lines = [f"{MAGIC}\t{VERSION}"]
+def format_model(model: Model, comments: Sequence[str] = ()) -> str:
+    lines = [f"{MAGIC}\t{VERSIONS[bool(comments)]}", *(f"# {line}" for line in comments)]
     lines += ["\t".join(("lemma", *key, *value)) for key, value in sorted(model.lemmas.items())]
     lines += ["\t".join(("tag", *key, *value)) for key, value in sorted(model.tags.items())]
     for label, row in sorted(model.weights.items()):
@@ -61,8 +63,8 @@ def parse_model(text: str, name: str) -> Model:
     magic, _, version = lines[0].partition("\t")
     if magic != MAGIC:
         raise DataError([Fault(name, 1, "not a tagging model; `fstmorph train` makes one")])
-    if version != VERSION:
-        cause = f"a model of version {version[:20]}, but this release reads version {VERSION}"
+    if version not in VERSIONS:
+        cause = f"a model of version {version[:20]}; this release reads up to {VERSIONS[-1]}"
         raise DataError([Fault(name, 1, cause)])
     if lines[-1] != END:
         raise DataError([Fault(name, len(lines), "the model is cut short")])
@@ -81,7 +83,7 @@ def parse_model(text: str, name: str) -> Model:
             model.lemmas[tuple(fields[:3])] = tuple(fields[3:])
         elif head == "tag" and len(fields := rest.split("\t")) == 7:
             model.tags[tuple(fields[:4])] = tuple(fields[4:])
-        else:
+        elif not line.startswith("#"):
             try:
                 weight = float(head)
             except ValueError:

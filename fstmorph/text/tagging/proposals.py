@@ -3,14 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from fstmorph.formats.rules import Line, Statement, read_statements
-from fstmorph.runtime.conditions import Conditions
+from fstmorph.errors import LineError
+from fstmorph.rules.book import RuleFile
+from fstmorph.rules.conditions import TOKEN_MARK
+from fstmorph.rules.kinds import Kind
+from fstmorph.rules.reader import Line, Statement
 from fstmorph.text.memo import Memo
 
-FILE = "tagging/readings.rules"
+READINGS = Kind(
+    "tagging/readings.rules",
+    blocks=("vary CONDITION...", "only WORD...", "also WORD...", "unknown WORD..."),
+    sees_tokens=True,
+)
 SAME_AS_FORM = "="
 
 _MOST_SHAPES = 1000
@@ -23,6 +30,7 @@ class Proposal(NamedTuple):
     lexical: str
     code: str
     cost: float
+    statement: Line | None = None
 
     @property
     def guessed(self) -> bool:
@@ -50,25 +58,12 @@ class _Edit(NamedTuple):
 
 
 class Proposals:
-    def __init__(self, files: Mapping[str, str], shared: Conditions) -> None:
+    def __init__(self, file: RuleFile) -> None:
         self._by_word: dict[str, list[_Source]] = {}
         self._by_pattern: list[tuple[re.Pattern[str], _Source]] = []
         self._variations: list[tuple[int, int, int, list[_Edit]]] = []
-        self._terms = shared.terms
-        conditions = Conditions(shared)
-        for statement in read_statements(files, FILE, ["set", "vary", "only", "also", "unknown"]):
-            if statement.keyword == "set":
-                conditions.define(statement)
-            elif not statement.argument or not statement.body:
-                raise statement.line.error(
-                    f"`{statement.keyword}` needs a subject and lines under it"
-                )
-            elif statement.keyword == "vary":
-                test = conditions.parse(statement.argument, statement.line)
-                edits = [_edit(line) for line in statement.body]
-                self._variations.append((len(self._variations), test.mask, test.value, edits))
-            else:
-                self._add_source(statement)
+        self._file, self._terms = file, file.terms
+        file.read(self._read)
         # One match tries every pattern, and sets a group for each that fits the whole word.
         self._shapes = re.compile(
             "".join(
@@ -111,40 +106,50 @@ class Proposals:
         pairs = zip(self._by_pattern, starts, strict=True)
         return [source for (_, source), start in pairs if start >= 0]
 
-    def _add_source(self, statement: Statement) -> None:
-        source = _Source(statement.keyword, [_proposal(line) for line in statement.body])
-        words = statement.argument
-        if len(words) > 2 and words[0] == words[-1] == "/":
+    def _read(self, statement: Statement) -> None:
+        (keyword, subject), body = statement.fields, statement.needed_body
+        if keyword == "vary":
+            edits, test = self._file.each(body, self._edit), self._file.test(subject)
+            self._variations.append((len(self._variations), test.mask, test.value, edits))
+            return
+        proposals = self._file.each(body, lambda line: self._proposal(line, statement.head))
+        source = _Source(keyword, proposals)
+        if len(subject) > 2 and subject[0] == subject[-1] == "/":
             try:
-                self._by_pattern.append((re.compile(words[1:-1]), source))
+                self._by_pattern.append((re.compile(subject[1:-1]), source))
             except re.error as error:
-                raise statement.line.error(f"bad regular expression: {error}") from None
+                raise LineError(f"bad regular expression: {error}") from None
         else:
-            for word in words.split():
+            for word in subject.split():
                 self._by_word.setdefault(word.lower(), []).append(source)
 
+    def _proposal(self, line: Line, statement: Line) -> Proposal:
+        match = _PROPOSAL.fullmatch(" ".join(line.text.split()))
+        if not match:
+            raise LineError("expected `LEMMA POS+MARK:code`, then optionally a cost")
+        lemma, lexical, code, cost = match.groups("")
+        lexical, code = self._tag(lexical), self._file.code(code)
+        return Proposal(lemma, lexical, code, float(cost or 0), statement)
 
-def _proposal(line: Line) -> Proposal:
-    match = _PROPOSAL.fullmatch(" ".join(line.text.split()))
-    if not match:
-        raise line.error("expected `LEMMA POS+MARK:code`, then optionally a cost")
-    return Proposal(match[1], match[2], match[3] or "", float(match[4] or 0))
+    def _edit(self, line: Line) -> _Edit:
+        lexical, marks, code, cost = "", "", None, 0.0
+        for term in line.text.split():
+            if _COST.fullmatch(term):
+                cost = float(term)
+            elif term[0] == "+":
+                marks += self._tag(term)
+            elif term[0] == ":":
+                code = self._file.code(term[1:].strip("-"))
+            elif term[0].isupper():
+                lexical = self._tag(term)
+            elif term != "same":
+                raise LineError(f"{term!r} is not `same`, POS+MARK, +mark, :code or a cost")
+        return _Edit(lexical, marks, code, cost)
 
-
-def _edit(line: Line) -> _Edit:
-    lexical, marks, code, cost = "", "", None, 0.0
-    for term in line.text.split():
-        if _COST.fullmatch(term):
-            cost = float(term)
-        elif term[0] == "+":
-            marks += term
-        elif term[0] == ":":
-            code = term[1:].strip("-")
-        elif term[0].isupper():
-            lexical = term
-        elif term != "same":
-            raise line.error(f"{term!r} is not `same`, POS+MARK, +mark, :code or a cost")
-    return _Edit(lexical, marks, code, cost)
+    def _tag(self, lexical: str) -> str:
+        """A mark in small letters is declared by being given."""
+        self._file.checks.declare(TOKEN_MARK, filter(str.islower, lexical.split("+")[1:]))
+        return self._file.tag(lexical)
 
 
 def _apply(edit: _Edit, use: Use) -> Use:

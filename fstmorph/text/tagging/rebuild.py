@@ -1,6 +1,6 @@
-"""Rebuild the archive's own model from a plain corpus and the grammar's labelled examples.
+"""Rebuild an archive's own model from a plain corpus and the grammar's labelled examples.
 
-python -m fstmorph.text.tagging.rebuild CORPUS -o grammars/bg/tagging/model.tsv
+python -m fstmorph.text.tagging.rebuild CORPUS -o GRAMMAR/tagging/model.tsv
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fstmorph.errors import Error, Fault
 from fstmorph.formats.atomic import atomic_write
 from fstmorph.formats.decoding import read_lines
-from fstmorph.formats.rules import read_statements
+from fstmorph.rules.kinds import Kind
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.text.characters import plain_words
@@ -27,7 +27,7 @@ from fstmorph.text.tagging.learning import SEED, Labelled, descend, fit, read_th
 from fstmorph.text.tagging.model import Model, Weights, format_model
 from fstmorph.text.tagging.tagger import Tagger
 
-EXAMPLES = "tagging/examples.txt"
+EXAMPLES = Kind("tagging/examples.rules", blocks=("about [TOPIC...]",))
 CONTESTS = 300_000
 CONTEST_RATE = 0.03
 # A label seen in fewer contexts than this would only be learnt by heart.
@@ -47,8 +47,7 @@ def build_model(tagger: Tagger, corpus: Iterable[Sequence[str]]) -> tuple[Model,
 
 def read_examples(tagger: Tagger, faults: list[Fault]) -> Iterator[Labelled]:
     """Sentences in which `word/class` or `word/class:end-of-detail` labels a token."""
-    files = tagger.dictionary.archive.grammar_files
-    for statement in read_statements(files, EXAMPLES, ["about"]):
+    for statement in tagger.dictionary.archive.rules.open(EXAMPLES).of("about"):
         for line in statement.body:
             tokens = [token.partition("/") for token in line.text.split()]
             forms = [form for form, _, _ in tokens]
@@ -66,7 +65,7 @@ def read_examples(tagger: Tagger, faults: list[Fault]) -> Iterator[Labelled]:
                 ]
                 if not right:
                     cause = f"no candidate that the rules leave for {form} is {label}"
-                    faults.append(Fault(line.file, line.number, cause, warning=True))
+                    faults.append(line.fault(cause, warning=True))
             yield sentence
 
 
@@ -109,7 +108,7 @@ def _learn_contexts(sentences: list[Labelled]) -> Weights:
 
 def read_corpus(dictionary: Dictionary, path: str) -> Iterator[list[str]]:
     """The words of each sentence of a text that has one sentence, or one paragraph, a line."""
-    splitter = SentenceSplitter(dictionary.archive.grammar_files, dictionary.lookup)
+    splitter = SentenceSplitter(dictionary.archive.rules, dictionary.lookup)
     for line in read_lines(path):
         for segment in splitter.split(html.unescape(line)):
             yield plain_words(segment.forms)

@@ -6,18 +6,16 @@ import os
 from collections.abc import Iterator, Sequence
 from itertools import repeat
 from math import inf
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from fstmorph.errors import Error
 from fstmorph.formats.decoding import read_text
+from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.constraints import MARGIN
 from fstmorph.text.tagging.evidence import OWN_WORD, context_features, word_features
 from fstmorph.text.tagging.model import SHIPPED, Model, parse_model
 from fstmorph.text.tagging.vocabulary import Choice, Rival, Vocabulary, Word
-
-if TYPE_CHECKING:
-    from fstmorph.runtime.dictionary import Dictionary
 
 # Context seldom makes up for a prior this far behind, so such a candidate is not scored,
 # unless the model has been taught that very word.
@@ -45,7 +43,7 @@ class Tagger:
         """A choice for each token."""
         words = self._between_edges(forms)
         choices = [word.only_choice for word in words]
-        for position, place in self._decide(words, choices):
+        for position, place in self.decide(words, choices):
             word = words[position]
             choice = word.choices.get(place) or self._choice(word, place)
             if len(word.cohort.tags) == 1:
@@ -59,7 +57,7 @@ class Tagger:
         """The same choices as the columns from FORM to FEATS, in UTF-8 with tabs between."""
         words = self._between_edges(forms)
         rows = [word.only_row for word in words]
-        for position, place in self._decide(words, rows):
+        for position, place in self.decide(words, rows):
             word = words[position]
             rows[position] = word.rows.get(place) or self._new_row(word, place)
         return cast("list[bytes]", rows[MARGIN:-MARGIN])
@@ -71,10 +69,7 @@ class Tagger:
         self.vocabulary.constraints.apply(cohorts, range(len(cohorts)))
         return words, cohorts
 
-    def _between_edges(self, forms: Sequence[str]) -> list[Word]:
-        return [*self._edges, *map(self.vocabulary.word, forms), *self._edges]
-
-    def _decide(self, words: list[Word], answers: Sequence[object]) -> Iterator[tuple[int, int]]:
+    def decide(self, words: list[Word], answers: Sequence[object]) -> Iterator[tuple[int, int]]:
         """The position, and the winning candidate's place, of each token without an answer."""
         # Most words have one candidate, and are passed over by every loop below.
         doubtful = [i for i in range(MARGIN, len(words) - MARGIN) if answers[i] is None]
@@ -89,6 +84,9 @@ class Tagger:
                 best = self._best(words, cohorts, chosen, position)
                 chosen.append(cohort.tags[best])
             yield position, cohort.places[best]
+
+    def _between_edges(self, forms: Sequence[str]) -> list[Word]:
+        return [*self._edges, *map(self.vocabulary.word, forms), *self._edges]
 
     def _choice(self, word: Word, place: int) -> Choice:
         choice = self.vocabulary.choice(word, place)

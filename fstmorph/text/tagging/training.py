@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from fstmorph.formats.conllu import EMPTY, Row
+from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.text.tagging.constraints import MARGIN
 from fstmorph.text.tagging.learning import Labelled, fit
 from fstmorph.text.tagging.model import Model
 from fstmorph.text.tagging.tagger import Tagger
 from fstmorph.text.tagging.vocabulary import Choice
-
-if TYPE_CHECKING:
-    from fstmorph.runtime.dictionary import Dictionary
 
 Key = tuple[str, ...]
 Tallies = defaultdict[Key, Counter[Key]]

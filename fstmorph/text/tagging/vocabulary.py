@@ -3,22 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
-from fstmorph.formats.rules import Line
-from fstmorph.runtime.tagsets.slots import TagTable, shared_conditions
-from fstmorph.runtime.tagsets.standard import read_table, sorted_features
+from fstmorph.errors import DataError, Fault
+from fstmorph.rules.conditions import TOKEN_MARK, TOKEN_POS
+from fstmorph.rules.kinds import SHARED
+from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.dictionary import Dictionary
+from fstmorph.runtime.tagsets.slots import Speller, slot_kind
+from fstmorph.runtime.tagsets.standard import TAGSETS, sorted_features
 from fstmorph.text.memo import Memo
 from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.constraints import Constraints
-from fstmorph.text.tagging.proposals import SAME_AS_FORM, Proposal, Proposals, Use
+from fstmorph.text.tagging.context_rules import CONTEXT
+from fstmorph.text.tagging.proposals import READINGS, SAME_AS_FORM, Proposal, Proposals, Use
 
-if TYPE_CHECKING:
-    from fstmorph.runtime.analysis import Analysis
-    from fstmorph.runtime.dictionary import Dictionary
-
-LABELS = "tagging/labels.rules"
-LEMMAS = "tagging/lemmas.rules"
+LABELS = slot_kind("tagging/labels.rules", "model bundled")
+LEMMAS = slot_kind("tagging/lemmas.rules")
+# What conditions see of a token that no grammar declares.
+TOKEN_NAMES = {TOKEN_POS: ("EDGE", "PUNCT", "X"), TOKEN_MARK: ("capital", "capitals", "guessed")}
 EMPTY = "_"
 # Each cache starts afresh at this size.
 MAX_CACHED = 25_000
@@ -48,45 +52,23 @@ class Profile(NamedTuple):
     cohort: Cohort
 
 
+@dataclass(eq=False, slots=True)
 class Word:
     """Candidates, each with a tag, a source and a log prior; `cohort` holds the live ones."""
 
-    __slots__ = (
-        "_priors",
-        "choices",
-        "cohort",
-        "lower",
-        "only_choice",
-        "only_row",
-        "profile",
-        "readings",
-        "rivals",
-        "rows",
-        "sources",
-        "text",
-    )
-
-    def __init__(
-        self,
-        text: str,
-        lower: str,
-        readings: Sequence[Analysis],
-        sources: Sequence[Analysis | Proposal],
-        profile: Profile,
-    ) -> None:
-        self.text = text
-        self.lower = lower
-        self.readings = readings
-        self.sources = sources
-        self.profile = profile
-        self.cohort = profile.cohort
-        self._priors: list[float] | None = None
-        # The tagger's spellings: of a word that is never in doubt, else by the candidate's place.
-        self.only_choice: Choice | None = None
-        self.only_row: bytes | None = None
-        self.choices: dict[int, Choice] = {}
-        self.rows: dict[int, bytes] = {}
-        self.rivals: dict[Cohort, list[Rival]] = {}
+    text: str
+    lower: str
+    readings: Sequence[Analysis]
+    sources: Sequence[Analysis | Proposal]
+    profile: Profile
+    cohort: Cohort
+    _priors: list[float] | None = None
+    # The tagger's spellings: of a word that is never in doubt, else by the candidate's place.
+    only_choice: Choice | None = None
+    only_row: bytes | None = None
+    choices: dict[int, Choice] = field(default_factory=dict)
+    rows: dict[int, bytes] = field(default_factory=dict)
+    rivals: dict[Cohort, list[Rival]] = field(default_factory=dict)
 
     @property
     def priors(self) -> list[float]:
@@ -111,17 +93,18 @@ class Vocabulary:
     """Builds and caches words. Threads may build one twice, and get equal results."""
 
     def __init__(self, dictionary: Dictionary) -> None:
-        files = dictionary.archive.grammar_files
+        book = dictionary.archive.rules
         self._dictionary = dictionary
-        shared = shared_conditions(files)
+        shared = book.open(SHARED)
         self._terms = shared.terms
-        self._proposals = Proposals(files, shared)
-        self.constraints = Constraints(files, shared)
-        self._labels = TagTable(files, LABELS, shared)
-        self._lemmas = TagTable(files, LEMMAS, shared)
-        self._upos = read_table(files, "upos", shared)
-        self._xpos = read_table(files, "btb", shared)
-        self._feats = read_table(files, "feats", shared)
+        self._proposals = Proposals(book.open(READINGS, shared))
+        self.constraints = Constraints(book.open(CONTEXT, shared))
+        lemmas = book.open(LEMMAS, shared)
+        self._lemmas = Speller(lemmas, lambda value: value[:1] == ":" and lemmas.code(value[1:]))
+        self._labels, self._upos, self._xpos, self._feats = (
+            Speller(book.open(kind, shared))
+            for kind in (LABELS, TAGSETS["upos"], TAGSETS["btb"], TAGSETS["feats"])
+        )
         self._words = Memo(self._build, MAX_CACHED)
         self._profiles = Memo(self._new_profile, MAX_CACHED)
         self._feats_columns = Memo(_feats_column)
@@ -198,7 +181,8 @@ class Vocabulary:
                     lower if lemma in (text, SAME_AS_FORM) else lemma.lower()
                 )
             outline += (lemma_facts, source.lexical, source.code, source.guessed)
-        return Word(text, lower, readings, sources, self._profiles[outline])
+        profile = self._profiles[outline]
+        return Word(text, lower, readings, sources, profile, profile.cohort)
 
     def _new_profile(self, outline: _Outline) -> Profile:
         form_facts, shape = outline[:2]
@@ -222,7 +206,7 @@ class Vocabulary:
             labels = self._labels.spell(facts).split()
             if len(labels) != 3:
                 cause = f"expected a role, a class and a detail for {lexical}:{code}, got {labels}"
-                raise Line(LABELS, 1, "").error(cause)
+                raise DataError([Fault(LABELS.name, 1, cause)])
             role, coarse, detail = labels
             tags.append(Tag(facts, [role, coarse, f"{coarse}:{detail}"], cost))
         return tags

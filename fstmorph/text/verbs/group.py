@@ -44,15 +44,5 @@ class Match(NamedTuple):
 
 
 def verb_group(lemma: str, form: Form) -> VerbGroup:
-    return VerbGroup(
-        lemma,
-        form.tense,
-        form.mood,
-        form.voice,
-        form.person,
-        form.number,
-        form.gender,
-        form.reflexive,
-        form.negative,
-        form.question,
-    )
+    construction, switches, subject = form.arguments()
+    return VerbGroup(lemma, *construction, *subject, *switches)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from fstmorph.formats.verb_rows import PRONOUN, Row, Tables
+from fstmorph.formats.verb_rows import PRONOUN, Row
 from fstmorph.runtime.walking.verb_automata import Analyzer
 from fstmorph.text.verbs.group import Match, VerbGroup, verb_group
 from fstmorph.text.verbs.words import Verb, Word
@@ -31,14 +31,16 @@ class _Path(NamedTuple):
 
 
 class Matcher:
-    def __init__(self, analyzer: Analyzer, tables: Tables) -> None:
+    def __init__(self, analyzer: Analyzer) -> None:
         self._analyzer = analyzer
-        self._subjects = tables.subjects
-        self._proclitics = frozenset(tables.proclitics)
-        self._not_auxiliaries = self._proclitics | {tables.question, *tables.reflexives}
-        self._leaning = frozenset({tables.question, *tables.enclitics}) - {*tables.reflexives}
-        self._moods = {mood: rank for rank, mood in enumerate(tables.moods)}
-        self._tenses = {tense: rank for rank, tense in enumerate(tables.tenses)}
+        grammar = analyzer.grammar
+        self._allows = grammar.allows
+        self._subjects = grammar.subjects
+        self._proclitics = frozenset(grammar.proclitics)
+        self._not_auxiliaries = self._proclitics | {grammar.question, *grammar.reflexives}
+        self._leaning = frozenset({grammar.question, *grammar.enclitics}) - {*grammar.reflexives}
+        self._moods = {mood: rank for rank, mood in enumerate(grammar.moods)}
+        self._tenses = {tense: rank for rank, tense in enumerate(grammar.tenses)}
 
     def matches(self, words: Sequence[Word], start: int, *, exact: bool) -> list[Match]:
         """Every group whose first word is `words[start]`."""
@@ -119,14 +121,14 @@ class Matcher:
         head = next(head for _, head, group in ranked if group == groups[0])
         return Match(own, head, tuple(dict.fromkeys(groups)))
 
-    @staticmethod
-    def _lemma(row: Row, path: _Path) -> str | None:
+    def _lemma(self, row: Row, path: _Path) -> str | None:
         """The main verb's lemma, if the row suits that verb and the subject."""
         if path.subject is _Subject.WHOLE and row.form.person != 3:
             return None
         if path.verb is None:
             return row.lemma
-        return path.verb.lemma if row.allows(path.verb.marks) else None
+        _, lemma, lexical, _ = path.verb
+        return lemma if self._allows(row.conditions, lemma, lexical) else None
 
     def _rank(self, row: Row, path: _Path) -> tuple[int | str, ...]:
         """By mood, the dictionary's order, and tense; the third person first."""

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from fstmorph.formats.verb_rows import Tables
+from fstmorph.formats.verb_rows import PRONOUN
 from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.walking.verb_automata import Analyzer
 from fstmorph.text.verbs.group import Match, VerbGroup
 from fstmorph.text.verbs.matching import Matcher
@@ -15,12 +16,13 @@ Readings = Sequence[Sequence[Analysis]]
 
 
 class GroupSearch:
-    def __init__(self, analyzer: Analyzer, tables: Tables, vocabulary: frozenset[str]) -> None:
-        self._tables = tables
-        self._vocabulary = vocabulary
-        self._pronouns = frozenset(tables.steps["pronoun"])
-        self._classify = WordClassifier(tables, vocabulary).classify
-        self._matches = Matcher(analyzer, tables).matches
+    def __init__(self, archive: Archive) -> None:
+        analyzer = Analyzer(archive)
+        self.grammar = analyzer.grammar
+        self._vocabulary = {x for x in analyzer.symbols if isinstance(x, str)} - {PRONOUN}
+        self._pronouns = self.grammar.steps["pronoun"].words
+        self._classify = WordClassifier(self.grammar, self._vocabulary).classify
+        self._matches = Matcher(analyzer).matches
 
     def in_phrase(self, tokens: Sequence[str], readings: Readings, exact: bool) -> list[VerbGroup]:
         """The readings of the longest group that leaves no verb or particle of the phrase over."""
@@ -87,7 +89,7 @@ class GroupSearch:
         likely belong to the next verb.
         """
         start = match.indices[0]
-        is_copula = match.groups[0].lemma == self._tables.copula
+        is_copula = match.groups[0].lemma == self.grammar.copula_lemma
         suits_verb = _opens_clause(start, words) and words[start].is_verb
         is_misplaced = match.head == start and not suits_verb
         return -len(match.indices), is_copula, is_misplaced, start
@@ -110,7 +112,7 @@ class GroupSearch:
         start = match.indices[0]
         if not (start and words[start].text in words[start - 1].linkers):
             return False
-        particles = {*self._tables.proclitics, *self._tables.reflexives, self._tables.question}
+        particles = {*self.grammar.proclitics, *self.grammar.reflexives, self.grammar.question}
         return all(words[at].text in particles for at in match.indices if at != match.head)
 
 

@@ -3,10 +3,11 @@
 import pytest
 
 from fstmorph.errors import DataError
-from fstmorph.runtime.conditions import Conditions
+from fstmorph.rules.book import RuleBook
+from fstmorph.rules.facts import Reading
 from fstmorph.text.tagging.cohorts import Tag
 from fstmorph.text.tagging.constraints import MARGIN, Constraints
-from fstmorph.text.tagging.context_rules import FILE
+from fstmorph.text.tagging.context_rules import CONTEXT
 
 LEXICON = {
     "": "EDGE:",
@@ -22,12 +23,12 @@ LEXICON = {
 
 
 def narrowed(rules, sentence, word):
-    shared = Conditions()
-    constraints = Constraints({FILE: "version 1\n" + rules}, shared)
+    file = RuleBook({CONTEXT.name: "version 1\n" + rules}).open(CONTEXT)
+    constraints = Constraints(file)
     cohorts, forms = [], [""] * MARGIN + sentence.split() + [""] * MARGIN
     for form in forms:
         tags = tuple(
-            Tag(shared.terms.facts(form, form, *name.split(":")), ["word", name, name], 0.0)
+            Tag(file.terms.of(Reading(form, form, *name.split(":"))), ["word", name, name], 0.0)
             for name in LEXICON[form].split()
         )
         cohorts.append(constraints.cohort(tags, tuple(range(len(tags)))))

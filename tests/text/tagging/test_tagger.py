@@ -5,9 +5,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fstmorph
-from fstmorph.text.tagging import Tagger, vocabulary
+from fstmorph.text.tagging import vocabulary
 from fstmorph.text.tagging.model import Model
 from fstmorph.text.tagging.rebuild import build_model, read_examples
+from fstmorph.text.tagging.tagger import Tagger
 
 
 @pytest.fixture(scope="module")

@@ -5,8 +5,8 @@ import pytest
 import fstmorph
 from fstmorph.cli import main
 from fstmorph.errors import DataError
-from fstmorph.text.tagging import Tagger
 from fstmorph.text.tagging.model import Model, format_model, parse_model
+from fstmorph.text.tagging.tagger import Tagger
 
 # Conventions unlike ours: той is its own lemma, XPOS is a word class, and there are no features.
 TREEBANK = [
@@ -96,7 +96,7 @@ def test_a_model_survives_its_file():
     ("text", "message"),
     [
         ("", ":1: not a tagging model"),
-        ("fstmorph-tagger\t2\nend\n", ":1: .*version 2"),
+        ("fstmorph-tagger\t3\nend\n", ":1: .*version 3"),
         ("fstmorph-tagger\t1\nlabel\tnoun\n0.5\tw a", ":3: .*cut short"),
         ("fstmorph-tagger\t1\n0.5\tw a\nend\n", ":2: "),
         ("fstmorph-tagger\t1\nlabel\tnoun\nnan\tw a\nend\n", ":3: "),

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import fstmorph
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
-from fstmorph.text.verbs import CompoundVerbs
+from fstmorph.text.verbs.search import GroupSearch
 
 
 @pytest.fixture(scope="module")
@@ -17,8 +17,8 @@ def dictionary():
 
 
 @pytest.fixture(scope="module")
-def verbs(dictionary):
-    return CompoundVerbs(dictionary)
+def search(dictionary):
+    return GroupSearch(dictionary.archive)
 
 
 @pytest.mark.parametrize(
@@ -35,18 +35,18 @@ def verbs(dictionary):
         (" мия  се ", {"tense": "future"}, "ще се мия"),
     ],
 )
-def test_defaults(verbs, lemma, arguments, expected):
-    assert verbs.conjugate(lemma, **arguments)[0] == expected
+def test_defaults(bg, lemma, arguments, expected):
+    assert bg.conjugate(lemma, **arguments)[0] == expected
 
 
 @pytest.mark.parametrize("lemma", ["", "се", "стол", "четох", "спомням се", "шмръцкам"])
-def test_what_is_no_listed_verb_has_no_forms(verbs, lemma):
-    assert verbs.conjugate(lemma, tense="future") == []
+def test_what_is_no_listed_verb_has_no_forms(bg, lemma):
+    assert bg.conjugate(lemma, tense="future") == []
 
 
-def test_an_unlisted_verb_is_conjugated_on_request(verbs):
-    assert verbs.conjugate("шмръцкам", tense="future", person=2, guess=True) == ["ще шмръцкаш"]
-    assert not verbs.analyze("ще шмръцкаш")
+def test_an_unlisted_verb_is_conjugated_on_request(bg):
+    assert bg.conjugate("шмръцкам", tense="future", person=2, guess=True) == ["ще шмръцкаш"]
+    assert not bg.analyze_verb("ще шмръцкаш")
 
 
 @pytest.mark.parametrize(
@@ -64,27 +64,27 @@ def test_an_unlisted_verb_is_conjugated_on_request(verbs):
         ("negative", "no", "False True"),
     ],
 )
-def test_an_unknown_value_lists_the_valid_ones(verbs, name, value, valid):
+def test_an_unknown_value_lists_the_valid_ones(bg, name, value, valid):
     with pytest.raises(fstmorph.UsageError, match=valid):
-        verbs.conjugate("уча", **{name: value})
+        bg.conjugate("уча", **{name: value})
 
 
-def test_only_strings_are_taken(verbs):
-    for call in (verbs.conjugate, verbs.analyze):
+def test_only_strings_are_taken(bg):
+    for call in (bg.conjugate, bg.analyze_verb):
         with pytest.raises(fstmorph.UsageError, match="string"):
             call(b"text")
 
 
-def test_every_reading_is_returned(verbs):
-    assert [str(group) for group in verbs.analyze("чел съм")] == [
+def test_every_reading_is_returned(bg):
+    assert [str(group) for group in bg.analyze_verb("чел съм")] == [
         "чета: indicative perfect active 1sm",
         "чета: renarrated aorist active 1sm",
     ]
-    assert [group.person for group in verbs.analyze("би чела")] == [3, 2]
+    assert [group.person for group in bg.analyze_verb("би чела")] == [3, 2]
 
 
-def test_a_group_is_a_value(verbs):
-    (group,) = verbs.analyze("щяхме да сме учили")
+def test_a_group_is_a_value(bg):
+    (group,) = bg.analyze_verb("щяхме да сме учили")
     assert {pickle.loads(pickle.dumps(group))} == {group}
     with pytest.raises(AttributeError):
         group.tense = "present"
@@ -93,8 +93,8 @@ def test_a_group_is_a_value(verbs):
 @pytest.mark.parametrize(
     "text", ["Ще учим ли?", "ЩЕ УЧИМ ЛИ", " ще\u00a0у\u0301чим\nли ", "щe у\u00adчим ли"]
 )
-def test_spelling_is_forgiven(verbs, text):
-    assert verbs.analyze(text) == verbs.analyze("ще учим ли") != ()
+def test_spelling_is_forgiven(bg, text):
+    assert bg.analyze_verb(text) == bg.analyze_verb("ще учим ли") != ()
 
 
 @pytest.mark.parametrize(
@@ -114,9 +114,9 @@ def test_spelling_is_forgiven(verbs, text):
         ("че вчера бяхме ѝ писали", "бяхме писали"),
     ],
 )
-def test_inserted_words_are_stepped_over_on_request(verbs, text, plain):
-    assert verbs.analyze(text, exact=False) == verbs.analyze(plain) != ()
-    assert not verbs.analyze(text)
+def test_inserted_words_are_stepped_over_on_request(bg, text, plain):
+    assert bg.analyze_verb(text, exact=False) == bg.analyze_verb(plain) != ()
+    assert not bg.analyze_verb(text)
 
 
 @pytest.mark.parametrize(
@@ -135,12 +135,12 @@ def test_inserted_words_are_stepped_over_on_request(verbs, text, plain):
         "...",
     ],
 )
-def test_approximate_analysis_keeps_to_the_clause_and_to_agreement(verbs, text):
-    assert not [one for one in verbs.analyze(text, exact=False) if one.lemma in ("уча", "чета")]
+def test_approximate_analysis_keeps_to_the_clause_and_to_agreement(bg, text):
+    assert not [one for one in bg.analyze_verb(text, exact=False) if one.lemma in ("уча", "чета")]
 
 
-def test_a_subject_pronoun_chooses_the_person(verbs):
-    assert [group.person for group in verbs.analyze("тя би чела", exact=False)] == [3]
+def test_a_subject_pronoun_chooses_the_person(bg):
+    assert [group.person for group in bg.analyze_verb("тя би чела", exact=False)] == [3]
 
 
 @pytest.mark.parametrize(
@@ -162,17 +162,17 @@ def test_a_subject_pronoun_chooses_the_person(verbs):
         "",
     ],
 )
-def test_find(verbs, dictionary, marked):
+def test_find(search, dictionary, marked):
     tokens = marked.split()
     words = [token.strip("[*]") for token in tokens]
-    matches = verbs.find(words, [dictionary.analyze(word) for word in words])
+    matches = search.in_sentence(words, [dictionary.analyze(word) for word in words])
     expected = [at for at, token in enumerate(tokens) if token.startswith("[")]
     assert [at for match in matches for at in match.indices] == expected
     assert [match.head for match in matches] == [at for at in expected if "*" in tokens[at]]
 
 
-def test_a_token_cannot_pass_for_a_slot(verbs):
-    assert verbs.find(["ще", "<R1s>", "не", "@", "ли", "е"], [()] * 6) == []
+def test_a_token_cannot_pass_for_a_slot(search):
+    assert search.in_sentence(["ще", "<R1s>", "не", "@", "ли", "е"], [()] * 6) == []
 
 
 PIECES = re.split(" ", "ще да не ли се си е съм бях бил би няма го вече той мия мил мит , <R1s> @")
@@ -181,10 +181,10 @@ PIECES = re.split(" ", "ще да не ли се си е съм бях бил б
 @seed(1)
 @settings(max_examples=400, deadline=None, database=None)
 @given(st.lists(st.sampled_from(PIECES) | st.text(max_size=3), max_size=6))
-def test_any_reading_of_any_text_can_be_conjugated(verbs, dictionary, words):
+def test_any_reading_of_any_text_can_be_conjugated(bg, search, dictionary, words):
     text = " ".join(words)
-    for group in (*verbs.analyze(text), *verbs.analyze(text, exact=False)):
-        assert verbs.conjugate(**group._asdict()), group
-    matches = verbs.find(words, [dictionary.analyze(word) for word in words])
+    for group in (*bg.analyze_verb(text), *bg.analyze_verb(text, exact=False)):
+        assert bg.conjugate(**group._asdict()), group
+    matches = search.in_sentence(words, [dictionary.analyze(word) for word in words])
     indices = [at for match in matches for at in match.indices]
     assert indices == sorted(set(indices))

@@ -11,12 +11,15 @@ from pathlib import Path
 
 import pytest
 
-import fstmorph
 from fstmorph.formats.decoding import read_folder
-from fstmorph.grammar.verbs.templates import derive_rows
-from fstmorph.text.verbs import fill_rows
+from fstmorph.formats.verb_rows import slot
+from fstmorph.grammar.verbs.syntax import read_verbs
+from fstmorph.grammar.verbs.templates import derive
+from fstmorph.rules.book import RuleBook
+from fstmorph.text.verbs.group import verb_group
 
 ROOT = Path(__file__).parents[3]
+GRAMMAR = read_verbs(RuleBook(read_folder(ROOT / "grammars/bg")))
 SHARES = 1 if os.environ.get("FSTMORPH_EXHAUSTIVE") else 7
 
 
@@ -31,14 +34,25 @@ def a_verb_of_each_type():
     return sorted({type_name: lemma for lemma, type_name, _ in entries}.values())
 
 
-@pytest.fixture(scope="module")
-def bg():
-    return fstmorph.load()
+def fill_rows(rows, lemma, paradigm):
+    """The verb's whole conjugation, worked out the plain way."""
+    cells, table = {}, {}
+    for cell in paradigm if lemma != GRAMMAR.copula_lemma else ():
+        cells.setdefault(slot(cell.code), []).append(cell)
+    for row in sorted(rows, key=lambda row: row.rank):
+        head = row.words[row.head]
+        fitting = (
+            x for x in cells.get(head, ()) if GRAMMAR.allows(row.conditions, lemma, x.lexical)
+        )
+        for form in [head] if row.lemma == lemma else [cell.form for cell in fitting]:
+            text = " ".join([*row.words[: row.head], form, *row.words[row.head + 1 :]])
+            table.setdefault(verb_group(lemma, row.form), {})[text] = None
+    return {group: list(texts) for group, texts in table.items()}
 
 
 @pytest.fixture(scope="module")
 def rows():
-    return [row for row in derive_rows(read_folder(ROOT / "grammars/bg")) if row.rank is not None]
+    return [row for row in derive(GRAMMAR) if row.rank is not None]
 
 
 @pytest.mark.parametrize(("turn", "lemma"), list(enumerate(a_verb_of_each_type())))

@@ -1,0 +1,66 @@
+"""Check lexicons with their grammar and, if pynini is there, write their archive."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+import gc
+from collections.abc import Iterable, Iterator
+
+from fstmorph.errors import Error, Fault
+from fstmorph.formats.atomic import refuse_overwriting
+from fstmorph.grammar.grammar import Grammar
+from fstmorph.grammar.sources import Path, Sources, read_sources
+from fstmorph.services.checking import checked_grammar
+
+_NO_PYNINI = (
+    "compiling needs pynini, which is not installed. On Linux x86-64 run `pip install pynini`; "
+    "on macOS, `conda install -c conda-forge pynini`; on Windows, use WSL. "
+    "Looking words up, also in `extra` lexicons, works without it"
+)
+
+
+def checked_sources(
+    files: Path | Iterable[Path], grammar: Path | None, kind: str | None, encoding: str | None
+) -> Sources:
+    """Read lexicons and their grammar, collecting the faults of both.
+
+    Beside a grammar that cannot be built, entries are checked for their syntax alone.
+    """
+    faults: list[Fault] = []
+
+    @functools.cache
+    def built() -> Grammar | None:
+        found = checked_grammar(grammar, encoding)
+        faults.extend(found.faults)
+        return found.grammar
+
+    named = None if grammar is None else built()
+    with collector_paused():
+        sources = read_sources(files, named, built, kind=kind, encoding=encoding)
+    sources.faults[:0] = faults
+    return sources
+
+
+def write_archive(sources: Sources, output: Path) -> None:
+    refuse_overwriting(output, sources.paths)
+    try:
+        from fstmorph.compiler import build
+    except ImportError as error:
+        if (error.name or "").startswith("fstmorph"):
+            raise
+        raise Error(_NO_PYNINI) from error
+    with collector_paused():
+        build.write_archive(sources, output)
+
+
+@contextlib.contextmanager
+def collector_paused() -> Iterator[None]:
+    """A lexicon is millions of objects without cycles; searching them for garbage is slow."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,1 @@
+"""What the workbench can do, as calls that take and give plain values."""
