@@ -62,8 +62,14 @@ def unknown(kind: str, name: object, valid: Iterable[str], most_listed: int = 60
     message = f"unknown {kind} {name!r}"
     # Matching is quadratic, and nothing long is a misspelling.
     written = str(name)[:80]
-    same_but_for_case = [other for other in names if other.lower() == written.lower()]
-    nearest = same_but_for_case or difflib.get_close_matches(written, names, n=1, cutoff=0.5)
+    close = difflib.get_close_matches(written, names, n=1, cutoff=0.5)
+    nearest = (
+        [other for other in names if other.lower() == written.lower()]
+        or [other for other in close if len(other) + 1 >= len(written)]
+        # Tags are often the first letters of the word that someone writes out.
+        or sorted(filter(written.startswith, filter(str.isupper, names)), key=len)[-1:]
+        or close
+    )
     if nearest:
         message += f" (did you mean {nearest[0]!r}?)"
     if 0 < len(names) <= most_listed:

@@ -14,6 +14,7 @@ from fstmorph.rules.kinds import SHARED, Kind
 from fstmorph.rules.reader import MORPH, Line, Statement, read_statements
 
 VERSIONS = ("1", "2")
+TAG_NAME = "name of a tag"
 
 
 class RuleBook:
@@ -69,10 +70,13 @@ class RuleBook:
         blocks = (*kind.blocks, *["set NAME"] * (not kind.name.endswith(MORPH)))
         shapes = {x.split()[0]: x for x in ("version NUMBER", *kind.lines, *kind.run_on, *blocks)}
 
-        def shaped(statement: Statement) -> Statement:
+        def shaped(statement: Statement) -> Statement | None:
             head, body, (keyword,) = statement
             if keyword not in shapes:
-                raise LineError(unknown("statement", keyword, shapes))
+                # Version 1 let these two stand, unread, wherever a list could.
+                is_harmless = keyword in ("define", "rule") and "list" in shapes
+                self.checks.report(head.fault(unknown("statement", keyword, shapes), is_harmless))
+                return None
             shape, whole = shapes[keyword], head
             if shape in kind.run_on:
                 whole = head._replace(text=" ".join(line.text for line in (head, *body)))
@@ -91,7 +95,7 @@ class RuleBook:
             cause = f"`version {VERSIONS[-1]}` is missing"
             is_harmless = all(map(version1.is_spelt_as_morph, paths))
             self.checks.report(Fault(self.name_of(paths[0]), 1, cause, is_harmless))
-        return self.checks.each(statements, shaped)
+        return list(filter(None, self.checks.each(statements, shaped)))
 
 
 class RuleFile(Conditions):
@@ -108,6 +112,7 @@ class RuleFile(Conditions):
         if self.checks.is_collecting:
             self.each(self.of("set"), lambda statement: self._set(statement.fields[1]))
             self.each(self.of("tag"), lambda statement: self.test(statement.fields[2]))
+            self.each(self.of("tag"), lambda one: self.checks.mention(one.fields[1:2], TAG_NAME))
         # Version 1 shipped with a list that no pattern used, and copies of it must stay clean.
         if kind.lists or self._has_version("2"):
             self.each(self.of("list"), lambda one: self.checks.mention(one.fields[1:2], self.lists))
@@ -149,5 +154,5 @@ class RuleFile(Conditions):
         if not self._has_version("2") or shared._has_version("1"):
             tags = version1.implied_tags() | tags
         if missing := [name for name in self.kind.tags.split() if name not in tags]:
-            raise Error(f"{self.kind.name} needs `tag {missing[0]} = ...` in {SHARED.name}")
+            raise Error(f"{SHARED.name} lacks `tag {missing[0]} = ...`, and these rules need it")
         return tags

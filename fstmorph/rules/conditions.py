@@ -70,8 +70,10 @@ class Conditions:
 
     def _define(self, statement: Statement) -> None:
         name = statement.fields[1]
-        if not _NAME.fullmatch(name) or name in self._sets:
-            raise LineError(f"a set needs a name of its own, in letters and digits, not {name!r}")
+        if not _NAME.fullmatch(name):
+            raise LineError(f"a set is named in letters and digits, not {name!r}")
+        if name in self._sets:
+            raise LineError(f"the set {name} is defined twice")
         self._sets[name] = statement
 
     def _set(self, name: str) -> Test:

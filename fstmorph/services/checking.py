@@ -20,7 +20,7 @@ from fstmorph.lexicography.estimation import RANKING, Beliefs
 from fstmorph.lexicography.name_rules import NAMES, NameRules
 from fstmorph.lexicography.stem_rules import STEMS, StemRules
 from fstmorph.rules import version1
-from fstmorph.rules.book import RuleBook
+from fstmorph.rules.book import TAG_NAME, RuleBook
 from fstmorph.rules.checks import Checks
 from fstmorph.rules.kinds import SHARED, Kind
 from fstmorph.runtime.archive import Archive
@@ -60,6 +60,7 @@ def checked_grammar(folder: Path | None, encoding: str | None) -> Sources:
     for sort, names in TOKEN_NAMES.items():
         checks.declare(sort, names)
     readers = _readers(book, grammar)
+    checks.declare(TAG_NAME, (name for kind in readers for name in kind.tags.split()))
     for kind, read in readers.items():
         try:
             if book.paths_of(kind):

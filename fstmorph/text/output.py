@@ -52,7 +52,7 @@ class Writer:
         record = as_json(sentence, self._all_readings)
         if self._traces:
             steps = trace(self._pipeline.tagger, plain_words(segment.forms))
-            record["trace"] = [x._asdict() | {"rule": x.rule and x.rule._asdict()} for x in steps]
+            record["trace"] = [step.as_json() for step in steps]
         line = json.dumps(record if file is None else {"file": file} | record, ensure_ascii=False)
         return _encoded(_LINE_ENDS.sub(lambda end: f"\\u{ord(end[0]):04x}", line) + "\n")
 

@@ -96,7 +96,9 @@ class _Tests:
         self.definitions = {one.fields[1]: one for one in rules.of("define")}
         self.lists = {one.fields[1] for one in rules.of("list")}
         self._labels = {f"@{one.fields[1]}" for one in rules.of("rule")}
-        rules.checks.declare(f"tag in {rules.kind.name}", [*KINDS, *tags, *sorted(self._labels)])
+        self._sets = [f"@{name}" for name in rules.set_names]
+        own = [*KINDS, *tags, *sorted(self._labels), *self._sets]
+        rules.checks.declare(f"tag in {rules.kind.name}", own)
         self._conditions: list[tuple[Test, str]] = []
         self.tags: dict[str, str] = {}
         self._characters: dict[str, str] = {}
@@ -128,7 +130,7 @@ class _Tests:
             rules.checks.mention([text[1:]], MARK, POS)
             bits = (terms.bit(sign, [text[1:]]) for sign in ("+", ""))
             return terms.any_of([Test(terms, bit, bit) for bit in bits])
-        is_label = text in self._labels or (text[0] == "@" and text[1:] not in rules.set_names)
+        is_label = text in self._labels or (re.fullmatch(r"@\w+", text) and text not in self._sets)
         if _CONDITION.match(text) and not is_label:
             with rules.checks.at(rules.checks.line, warning=True):
                 return rules.test(text)

@@ -58,22 +58,14 @@ def test_a_faulty_grammar_does_not_hide_the_lexicon(command, write):
     assert [line.partition(": ")[0] for line in lines] == ["g/a.morph:2", "a.dic:2"]
 
 
-def test_a_fault_in_any_file_of_the_grammar_is_found(command, root, tmp_path):
+def test_a_fault_in_every_file_of_the_grammar_is_found_in_one_pass(command, root, tmp_path):
     folder = shutil.copytree(root / "grammars" / "bg", tmp_path / "g")
-    assert command("check", "--grammar", "g").status == 0
-    # Examples train the model or fill the workbench's empty page; they are not rules.
-    paths = {path for path in folder.rglob("*.*") if path.stem != "examples"}
-    texts = {path: path.read_text("utf-8") for path in paths}
-    # A reader stops at the first of its files that is faulty, so this takes a few rounds.
-    while paths:
-        for path, text in texts.items():
-            path.write_text(text + "\nnonsense ) (\n" * (path in paths), "utf-8")
-        places = {
-            line.split(":")[0] for line in command("check", "--grammar", "g").err.splitlines()
-        }
-        found = paths & {tmp_path / place for place in places}
-        assert found, f"nothing checks {sorted(paths)}"
-        paths -= found
+    assert command("check", "--grammar", "g", "--strict").status == 0
+    paths = set(folder.rglob("*.*"))
+    for path in paths:
+        path.write_text(path.read_text("utf-8") + "\nnonsense ) (\n", "utf-8")
+    lines = command("check", "--grammar", "g").err.splitlines()
+    assert sorted(tmp_path / line.split(":")[0] for line in lines) == sorted(paths)
 
 
 def test_a_rule_file_gives_all_its_faults(command, write):

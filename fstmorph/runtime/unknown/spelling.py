@@ -69,7 +69,7 @@ class Spelling:
             self._stress |= {int(item[2:], 16): "" for item in items}
         else:
             is_letter = keyword == "lookalikes"
-            if not all(re.fullmatch(".>." if is_letter else "[^>]+>[^>]+", item) for item in items):
+            if not all(re.fullmatch("[^>]>." if is_letter else "[^>]+>[^>]+", x) for x in items):
                 raise LineError("expected pairs, written TYPED>MEANT")
             pairs = dict(item.partition(">")[::2] for item in items)
             if is_letter:

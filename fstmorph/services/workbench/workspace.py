@@ -18,7 +18,6 @@ from fstmorph.lexicography.analogy import read_type_index
 from fstmorph.lexicography.suggester import Suggester
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
-from fstmorph.runtime.lookup.cells import Cells
 from fstmorph.services.toolkit import Toolkit
 from fstmorph.synthesis.tables.arrangement import Layout
 
@@ -70,8 +69,7 @@ class Workspace:
 
     @cached_property
     def layout(self) -> Layout:
-        cells = Cells(self.archive, (), self.dictionary.compiled.conversions)
-        return Layout(self.archive.rules, cells.features)
+        return Layout(self.archive.rules, Dictionary(self.archive).cells.features)
 
     @cached_property
     def suggester(self) -> Suggester:

@@ -26,6 +26,10 @@ class Step(NamedTuple):
     label: str
     rule: Line | None = None
 
+    def as_json(self) -> dict[str, object]:
+        rule = self.rule and dict(zip(("file", "line", "text"), self.rule, strict=True))
+        return self._asdict() | {"rule": rule}
+
     def __str__(self) -> str:
         why = "as the only one left" if self.fate == "kept" else "by the model"
         if self.rule:
