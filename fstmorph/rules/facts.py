@@ -85,11 +85,17 @@ class Terms:
         self._code_bits: dict[str, int] = {}
         self.word_terms = 0  # the bits that depend on a form or a lemma
         self._open_alternatives: dict[tuple[str, bool], list[tuple[int, int, int]]] = {}
+        self._latest: tuple[object, int] = None, 0
         self._facts: dict[tuple[int, str, str], int] = {}
 
     def of(self, reading: Reading | HasReading) -> int:
-        of_word = self.of_form(reading.form) | self.of_lemma(reading.lemma)
-        return self.with_tag(of_word, reading.lexical, reading.code)
+        # One reading is often put to many tests in a row.
+        last, facts = self._latest
+        if last is not reading:
+            of_word = self.of_form(reading.form) | self.of_lemma(reading.lemma)
+            facts = self.with_tag(of_word, reading.lexical, reading.code)
+            self._latest = reading, facts
+        return facts
 
     def with_tag(self, word_facts: int, lexical: str, code: str) -> int:
         facts = self._facts.get((word_facts, lexical, code))
@@ -133,6 +139,7 @@ class Terms:
 
     def _new_bit(self, key: object) -> int:
         self._facts.clear()
+        self._latest = None, 0
         self._code_bits.clear()
         self._open_alternatives.clear()
         bit = self._bits[key] = 1 << len(self._bits)
