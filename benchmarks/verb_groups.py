@@ -21,7 +21,7 @@ from fstmorph.text.verbs.search import GroupSearch
 
 SUBORDINATOR = "да"
 # Parts of a group that the treebank does not attach as auxiliaries.
-CLITICS = {"не", "се", "си", "ли"}
+CLITICS = set("не се си ли ме те го я ни ви ги ми ти му ѝ й им".split())  # noqa: SIM905
 GOVERNORS = {"няма", "нямам", "ща", "недей", "нека", "хайде"}
 
 
@@ -70,6 +70,15 @@ def score(
 ) -> Counter[str]:
     counts: Counter[str] = Counter()
     golds = list(gold_groups(words))
+    # The treebank attaches an auxiliary to one verb alone, and the second verb to the first.
+    for shared in (match for match in matches if match.is_shared):
+        word = words[shared.head]
+        is_right = word.deprel == "conj" and any(words[x.head].id == word.head for x in matches)
+        counts["shared"] += 1
+        counts["joined"] += is_right
+        if errors and not is_right:
+            show("unshared", words, shared.indices)
+    matches = [match for match in matches if not match.is_shared]
     for gold in (gold for gold in golds if gold.counts):
         indices = sorted({gold.verb, *gold.auxiliaries})
         found = [match for match in matches if agrees(match, gold, words)]
@@ -96,7 +105,7 @@ def main() -> None:
     args = parser.parse_args()
 
     dictionary = Dictionary(Archive(args.archive))
-    verbs, search = VerbAnalyzer(dictionary), GroupSearch(dictionary.archive)
+    verbs, search = VerbAnalyzer(dictionary), GroupSearch(dictionary)
     sentences = [block.words for block in read_conllu(read_lines(args.treebank), args.treebank)]
     tokens = [[word.form for word in words] for words in sentences]
     readings = {token: dictionary.analyze(token) for sentence in tokens for token in sentence}
@@ -112,6 +121,7 @@ def main() -> None:
         ("recall in the sentence", "recalled", "gold"),
         ("precision in the sentence", "right", "proposed"),
         ("spans that analyze_verb reads", "analysed", "gold"),
+        ("second verbs that are conjuncts", "joined", "shared"),
     ):
         share = counts[part] / max(counts[whole], 1)
         print(f"{name:30} {share:6.1%}  {counts[part]}/{counts[whole]}")

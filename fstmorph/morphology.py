@@ -13,9 +13,12 @@ from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.synthesis.paradigms import Paradigm
 
 if TYPE_CHECKING:
+    from decimal import Decimal
+
     from fstmorph.lexicography.stemming import Segments, Stemmer
     from fstmorph.synthesis.conjugation import Conjugator
-    from fstmorph.synthesis.counting import Counting
+    from fstmorph.synthesis.inflector import Inflector
+    from fstmorph.synthesis.number_words import NumberWords
     from fstmorph.text.pipeline import Pipeline
     from fstmorph.text.units import Sentence
     from fstmorph.text.verbs.compound import VerbAnalyzer
@@ -114,12 +117,14 @@ class Morphology:
             yield lookup(word) or self._dictionary.unknown.analyze(word, guess)
 
     def lemmatize(self, word: str, guess: bool = True) -> str:
-        """The lemma of the best reading; the word itself when nothing fits."""
+        """The dictionary form of a word or a noun phrase; the text itself when nothing fits."""
         lemma = self._best_lemma(word)
         if lemma is not None:
             return lemma
         readings = self._dictionary.unknown.analyze(word, guess)
-        return readings[0].lemma if readings else word
+        if (not readings or readings[0].guessed) and len(word.split(None, 1)) > 1:
+            lemma = self._inflector.phrase_lemma(word, guess)
+        return lemma or (readings[0].lemma if readings else word)
 
     def generate(self, lemma: str, code: str | Mapping[str, str], guess: bool = False) -> list[str]:
         """The forms of a lemma in one cell, named by a code or by UD features.
@@ -136,15 +141,33 @@ class Morphology:
         return Paradigm(self._dictionary.paradigm(lemma, pos, guess))
 
     def inflect(self, word: str | Analysis, features: str | Mapping[str, str]) -> list[str]:
-        """Change these features of a word, given as code letters or as UD, and keep the rest.
+        """Change these features of a word or noun phrase, as letters or UD, and keep the rest.
 
         The best reading that can take the features is used; pass an Analysis to choose another.
         """
-        return self._dictionary.inflect(word, features)
+        return self._inflector.inflect(word, features)
 
-    def agree(self, count: float, word: str) -> str:
-        """The form that a noun takes after this number; the word itself when nothing fits."""
-        return self._counting.agree(count, word)
+    def agree(self, count: float, word: str | Analysis) -> str:
+        """The form that a noun or phrase takes after this number; itself when nothing fits."""
+        return self._inflector.agree(count, word)
+
+    def spell_number(
+        self,
+        number: float | Decimal,
+        noun: str | Analysis | None = None,
+        *,
+        ordinal: bool = False,
+        features: str | Mapping[str, str] | None = None,
+    ) -> str:
+        """A number in words and, if one is given, the noun or phrase that it counts.
+
+        `features` give the number word's gender or article, as letters or as UD.
+        """
+        return self._numbers.spell(number, noun, bool(ordinal), features)
+
+    def read_number(self, text: str) -> int | float | None:
+        """The value of a cardinal or an ordinal in words; None for what is no number."""
+        return self._numbers.read(text)
 
     def conjugate(
         self,
@@ -192,18 +215,22 @@ class Morphology:
         return Stemmer(self._dictionary)
 
     @cached_property
-    def _counting(self) -> Counting:
-        from fstmorph.synthesis.counting import Counting
+    def _inflector(self) -> Inflector:
+        from fstmorph.synthesis.inflector import Inflector
 
-        return Counting(self._dictionary)
+        return Inflector(self._dictionary)
+
+    @cached_property
+    def _numbers(self) -> NumberWords:
+        from fstmorph.synthesis.number_words import NumberWords
+
+        return NumberWords(self._dictionary, self._inflector)
 
     @cached_property
     def _conjugator(self) -> Conjugator:
-        from fstmorph.runtime.walking.verb_automata import Generator
-        from fstmorph.synthesis.conjugation import Conjugator
+        from fstmorph.synthesis.conjugation import stored_conjugator
 
-        generator = Generator(self._dictionary.archive)
-        return Conjugator(self._dictionary, generator.grammar, generator.rows)
+        return stored_conjugator(self._dictionary)
 
     @cached_property
     def _verbs(self) -> VerbAnalyzer:

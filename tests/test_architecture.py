@@ -137,11 +137,13 @@ def test_the_engine_holds_no_bulgarian_words_or_tags():
         *marks,
         *["s", "p", "m", "f", "n", "sm", "sf", "sn", "pd", "sh", "sl", "sd"],
     }
-    # The roles in a chunk are H, E and T, and the kinds of lexicon that hold forms end in f.
+    # The roles in a chunk are H, E and T, the kinds of lexicon that hold forms end in f, and f is
+    # the format of a number with no exponent.
     spelt_alike = {
         "text/units.py": {"H", "T"},
         "text/output.py": {"H"},
         "formats/lexicon.py": {"f"},
+        "formats/digits.py": {"f"},
     }
     wrong = set()
     for path in (path for path in MODULES if path not in FRONT_ENDS):

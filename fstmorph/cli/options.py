@@ -12,6 +12,7 @@ from typing import BinaryIO
 from fstmorph import services
 from fstmorph.services import Toolkit, read_line_batches
 
+PIPED = "-"
 TAGSETS = ("ud", "msd", "btb", "unimorph")
 
 
@@ -84,6 +85,13 @@ def word_batches(words: Sequence[str], encoding: str | None) -> Iterator[list[st
             # A spreadsheet's empty columns.
             batch = [line.rstrip("; \t") or line for line in batch]
         yield list(filter(None, map(str.strip, batch)))
+
+
+def given_or_piped(argument: str, encoding: str | None) -> Iterator[str]:
+    """The argument or, if it is `-`, every line of standard input, empty ones too."""
+    if argument != PIPED:
+        return iter([argument])
+    return (x.strip() for batch in read_line_batches(sys.stdin.buffer, encoding) for x in batch)
 
 
 @contextlib.contextmanager

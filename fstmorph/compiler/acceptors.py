@@ -62,6 +62,12 @@ def minimal(fst: pynini.Fst) -> pynini.Fst:
     return fst.push(reweight_type="to_initial").encode(encoder).minimize().decode(encoder)
 
 
+def compact(fst: pynini.Fst) -> pynini.Fst:
+    """A transducer with its equal states merged. Each arc's labels and weight are one symbol."""
+    encoder = pynini.EncodeMapper(fst.arc_type(), encode_labels=True, encode_weights=True)
+    return pynini.determinize(fst.rmepsilon().encode(encoder)).minimize().decode(encoder)
+
+
 class _States(dict[tuple[_Arc, ...], int]):
     """Numbers each distinct state, which is known by its arcs."""
 

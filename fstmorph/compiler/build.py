@@ -9,7 +9,8 @@ import os
 import pynini
 import pywrapfst
 
-from fstmorph.compiler import guesser, verb_transducers
+from fstmorph.compiler import guesser, number_transducer, verb_transducers
+from fstmorph.compiler.acceptors import compact
 from fstmorph.compiler.labels import Labels
 from fstmorph.compiler.relation import Relation
 from fstmorph.compiler.stems import StemLexicon
@@ -28,14 +29,15 @@ def write_archive(sources: Sources, output: str | os.PathLike[str]) -> None:
     """Compile checked sources. The same sources always give the same bytes."""
     # Opened first, so that a bad path is reported before the work and not after it.
     with atomic_write(output) as file:
-        file.write(layout.seal({key: _serialized(part) for key, part in _parts(sources).items()}))
+        parts = _parts(sources).items()
+        file.write(layout.seal({key: _serialized(key, part) for key, part in parts}))
 
 
 def _parts(sources: Sources) -> dict[str, pynini.Fst | str]:
     lexicon, numbered = StemLexicon(sources), Labels()
     relation = Relation(lexicon, numbered)
     parts = {
-        layout.RELATION: relation.transducer(),
+        layout.RELATION: compact(relation.transducer()),
         layout.ANALYZER: relation.analyzer(),
         layout.GENERATOR: relation.generator(),
         layout.MANIFEST: _manifest(sources, lexicon),
@@ -44,7 +46,7 @@ def _parts(sources: Sources) -> dict[str, pynini.Fst | str]:
         book = RuleBook(grammar.files)
         parts |= guesser.build(lexicon, guesser_classes(book), sources.weights, numbered)
         parts |= _type_index(sources.entries, grammar)
-        parts |= verb_transducers.build(book)
+        parts |= verb_transducers.build(book) | number_transducer.build(book)
         parts |= {layout.GRAMMAR_FOLDER + path: text for path, text in grammar.files.items()}
     return parts | numbered.texts()
 
@@ -80,8 +82,8 @@ def _manifest(sources: Sources, lexicon: StemLexicon) -> str:
     return json.dumps(manifest, ensure_ascii=False)
 
 
-def _serialized(part: pynini.Fst | str) -> bytes:
+def _serialized(key: str, part: pynini.Fst | str) -> bytes:
     if isinstance(part, str):
-        return pack_text(part)
+        return pack_text(part, may_deflate=key not in layout.PLAIN_TEXTS)
     bare = part.set_input_symbols(None).set_output_symbols(None).arcsort("ilabel")
     return bytes(pywrapfst.convert(bare, "const").write_to_string())

@@ -23,8 +23,8 @@ def build(book: RuleBook) -> dict[str, pynini.Fst | str]:
     analyzed, generated = [], []
     for row in rows:
         words, arguments = tuple(map(number, row.words)), tuple(map(number, row.arguments()))
-        analyzed.append(words + arguments)
-        if row.rank is not None:
+        analyzed.append(words + tuple(arguments[at] for at in verb_rows.ANALYZER_ORDER))
+        if row.is_generated:
             generated.append(arguments + words)
     of_words = [label for symbol, label in numbers.items() if isinstance(symbol, str)]
     of_arguments = sorted(set(numbers.values()).difference(of_words))

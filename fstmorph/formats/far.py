@@ -22,8 +22,7 @@ _FST_START = struct.pack("<ii5si8si", 0x7EB2FDD6, 5, b"const", 8, b"standard", 2
 _FST_COUNTS = struct.Struct("<iQqqq")
 _SYMBOLS_START = struct.pack("<ii4sqq", 0x7EB2FB74, 4, b"text", 1, 1)
 _ZLIB_SYMBOLS_START = _SYMBOLS_START.replace(b"text", b"zlib")
-# Smaller texts, which include all that a first answer needs, are read without unpacking.
-_LARGEST_PLAIN_TEXT = 1 << 18
+_LARGEST_PLAIN_TEXT = 1 << 12
 _LARGEST_DEFLATED_TEXT = 1 << 28
 _HAS_INPUT_SYMBOLS = 1
 _EXPANDED = 1
@@ -51,10 +50,10 @@ def pack_archive(entries: Mapping[str, bytes]) -> bytearray:
     return data + struct.pack(f"<{len(offsets) + 2}q", len(offsets), *offsets, len(offsets))
 
 
-def pack_text(text: str) -> bytes:
+def pack_text(text: str, may_deflate: bool = True) -> bytes:
     counts = _FST_COUNTS.pack(_HAS_INPUT_SYMBOLS, _EXPANDED, -1, 0, 0)
     symbols, encoded = _SYMBOLS_START, text.encode("utf-8", "replace")
-    if _LARGEST_PLAIN_TEXT < len(encoded) < _LARGEST_DEFLATED_TEXT:
+    if may_deflate and _LARGEST_PLAIN_TEXT < len(encoded) < _LARGEST_DEFLATED_TEXT:
         # In base64, because a symbol is text.
         symbols, text = _ZLIB_SYMBOLS_START, binascii.b2a_base64(zlib.compress(encoded)).decode()
     return _FST_START + counts + symbols + _string(text) + _INT64.pack(0)

@@ -23,6 +23,8 @@ class Features:
 
     def __init__(self, letters: Iterable[Letter]) -> None:
         self.letters = {value.letter: value for value in letters}
+        # The letters that ask for a feature to be absent, such as the article.
+        self.unwritten = "".join(x for x, value in self.letters.items() if value.unwritten)
 
     def canonical(self, code: str) -> str:
         """The code as it is printed. Raises UsageError for a letter that does not exist."""

@@ -16,10 +16,14 @@ ANALYZER = "analyze"
 GENERATOR = "generate"
 GUESSER = "guess"
 CAPITAL_GUESSER = "guess-capital"
+NUMBERS = "numbers"
+NUMBER_WORDS = "tables/number-words"
 MODELS = "tables/models"
 EDITS = "tables/edits"
 LEXICALS = "tables/lexicals"
 CODES = "tables/codes"
+# The texts that a first answer needs, which are read without unpacking.
+PLAIN_TEXTS = (MANIFEST, EDITS, LEXICALS, CODES, MODELS)
 GRAMMAR_FOLDER = "grammar/"
 # The greatest key, so that everything but the index comes before it.
 CHECKSUM = "~checksum"

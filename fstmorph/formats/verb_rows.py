@@ -25,6 +25,13 @@ PERSONS = (1, 2, 3)
 # Stands for an object pronoun in the few rows whose word order depends on one.
 PRONOUN = "@"
 
+# The rank of a row that is only accepted, and that comes after the other readings of its words.
+LAST = -1
+
+# The order in which the analyser writes a row's arguments, in which its paths share the most
+# states. Version 1 has them in their own order.
+ANALYZER_ORDER = (2, 3, 1, 0)
+
 Arguments = tuple[Any, ...]
 Symbol = str | Arguments
 
@@ -55,7 +62,11 @@ class Row(NamedTuple):
     head: int  # where the main verb stands among the words
     conditions: tuple[str, ...]  # what the verb must meet or, after "not ", must fail
     lemma: str | None  # set if the row spells out one verb and has no slot
-    rank: int | None  # its place among the generated variants; None if it is only accepted
+    rank: int | None  # its place among the generated variants; None or LAST if only accepted
+
+    @property
+    def is_generated(self) -> bool:
+        return self.rank not in (None, LAST)
 
     def arguments(self) -> tuple[Arguments, ...]:
         """The form's argument symbols, then one for the row's other fields."""
@@ -74,11 +85,12 @@ def slot(code: str) -> str:
 
 
 def write_symbols(symbols: Sequence[object]) -> str:
-    stored = {"version": VERSION, "symbols": symbols}
+    stored = {"version": VERSION, "order": ANALYZER_ORDER, "symbols": symbols}
     return json.dumps(stored, ensure_ascii=False, separators=(",", ":"))
 
 
-def read_symbols(text: str) -> list[Symbol]:
+def read_symbols(text: str) -> tuple[list[Symbol], list[int]]:
+    """The symbols, and the place of each of a row's arguments among those of the analyser."""
     try:
         stored = json.loads(text)
         if stored["version"] > VERSION:
@@ -86,6 +98,8 @@ def read_symbols(text: str) -> list[Symbol]:
                 f"the archive's verb templates have format version {stored['version']}, "
                 f"and this release reads up to version {VERSION}"
             )
-        return [entry if isinstance(entry, str) else tuple(entry) for entry in stored["symbols"]]
-    except (ValueError, KeyError, TypeError) as error:
+        own_order = range(len(ANALYZER_ORDER))
+        places = list(map(stored.get("order", own_order).index, own_order))
+        return [x if isinstance(x, str) else tuple(x) for x in stored["symbols"]], places
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise ArchiveError(f"the archive's verb templates are damaged: {error}") from None

@@ -27,7 +27,7 @@ from fstmorph.runtime.dictionary import Dictionary
 RANKING = Kind(
     "lexicography/ranking.rules",
     lines=("classes [TAG...]",),
-    blocks=("bias", "yields", "defers"),
+    blocks=("bias", "yields", "defers", "rarer"),
     is_optional=True,
 )
 
@@ -67,6 +67,7 @@ class Beliefs:
 
         self.biases = rules("bias", _positive)
         self.yields, self.defers = rules("yields", file.test), rules("defers", file.test)
+        self.is_rarer = file.any_line(line for one in file.of("rarer") for line in one.body)
 
     def bias(self, reading: Analysis, sure_rivals: tuple[Analysis, ...]) -> float:
         defers = any(
@@ -122,12 +123,17 @@ class _Lexicon:
         self.codes: dict[str, set[str]] = defaultdict(set)
         self.sizes: Counter[str] = Counter()
         self.yielding: list[tuple[Analysis, Test]] = []
+        self.doublets: list[tuple[Analysis, list[Analysis]]] = []
         for lemma in dictionary.lexicon.lemmas():
             cells = dictionary.lexicon.forms(lemma)
             self.sizes.update(self.class_of[lexical] for lexical in {a.lexical for a in cells})
             for cell in cells:
                 self.codes[self.class_of[cell.lexical]].add(cell.code)
                 self.yielding += [(cell, winner) for test, winner in beliefs.yields if test(cell)]
+                if beliefs.is_rarer(cell):
+                    others = (x for x in cells if x.form != cell.form)
+                    alike = (x for x in others if (x.pos, x.code) == (cell.pos, cell.code))
+                    self.doublets.append((cell, [x for x in alike if not beliefs.is_rarer(x)]))
 
 
 def estimate(dictionary: Dictionary, lines: Iterable[str]) -> Weights:
@@ -156,7 +162,10 @@ def estimate(dictionary: Dictionary, lines: Iterable[str]) -> Weights:
     weights = _shared_weights(model)
     common = {word for word, count in tokens.words.items() if count >= _LEAST_FORM_COUNT}
     _weigh_forms(weights, model, dictionary, common)
-    _make_yield(weights, dictionary, lexicon)
+    for rarer, usual in lexicon.doublets:
+        _put_after(weights, rarer, usual)
+    for reading, is_winner in lexicon.yielding:
+        _put_after(weights, reading, filter(is_winner, dictionary.lookup(reading.form)))
     return weights
 
 
@@ -199,11 +208,10 @@ def _weigh_forms(weights: Weights, model: _Model, dictionary: Dictionary, words:
                 _set_weight(weights, reading, own[reading])
 
 
-def _make_yield(weights: Weights, dictionary: Dictionary, lexicon: _Lexicon) -> None:
-    for reading, is_winner in lexicon.yielding:
-        winners = [_total(weights, a) for a in dictionary.lookup(reading.form) if is_winner(a)]
-        if winners and _total(weights, reading) < min(winners) + _YIELDING_MARGIN:
-            _set_weight(weights, reading, min(winners) + _YIELDING_MARGIN)
+def _put_after(weights: Weights, reading: Analysis, winners: Iterable[Analysis]) -> None:
+    best = min((_total(weights, winner) for winner in winners), default=None)
+    if best is not None and _total(weights, reading) < best + _YIELDING_MARGIN:
+        _set_weight(weights, reading, best + _YIELDING_MARGIN)
 
 
 def _total(weights: Weights, reading: Analysis) -> float:

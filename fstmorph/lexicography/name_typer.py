@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable
 
 from fstmorph.errors import Error, LineError, Misfit, UsageError, unknown
+from fstmorph.formats.capitals import in_case_of
 from fstmorph.formats.dela import Component, Entry, parse_entry
 from fstmorph.formats.scripts import hidden_letter
 from fstmorph.grammar.grammar import Grammar
-from fstmorph.grammar.multiword.agreement import ANY_WORDS, STAYS, StructuralType, in_case_of
+from fstmorph.grammar.multiword.agreement import ANY_WORDS, STAYS, StructuralType
 from fstmorph.lexicography.name_rules import NONE, Facts, NameRules
 from fstmorph.lexicography.name_words import Attested, Reading, WordReader
 from fstmorph.rules.book import RuleBook
 from fstmorph.runtime.dictionary import Dictionary
+from fstmorph.synthesis.noun_groups import NounGroup, noun_groups
 
 _INVARIABLE = "invariable"
 _MOST_WORDS = 30
@@ -25,15 +26,7 @@ _ENOUGH_BARE_USES = 5
 _LAST_MEMBER = re.compile(r"[^\W_]*$")
 
 
-class _Group(NamedTuple):
-    """The words that inflect, by their place in the name."""
-
-    readings: dict[int, Reading]
-    head_at: int
-
-    @property
-    def head(self) -> Reading:
-        return self.readings[self.head_at]
+_Group = NounGroup[Reading]
 
 
 class NameTyper:
@@ -97,18 +90,18 @@ class NameTyper:
     def _group(self, words: list[str]) -> _Group | None:
         """The longest run of modifiers that agree with the noun after them, and that noun."""
         members = [_last_member(word) for word in words]
-        modifiers: dict[int, list[Reading]] = {}
-        best = None
-        for place, member in enumerate(members):
-            if place and self._tag.conjunction in self._reader.tags(words[place]):
-                continue
-            groups = self._agreeing(modifiers, self._nouns(member), place)
-            # A capitalised word is taken for a head only on the dictionary's word.
-            sure = (g for g in groups if member.islower() or not _guessed(g))
-            best = next(sure, best)
-            modifiers[place] = self._modifiers(member)
-            if not modifiers[place]:
-                break
+        joiners = [self._tag.conjunction in self._reader.tags(word) for word in words]
+
+        def heads(place: int) -> list[Reading]:
+            nouns = [] if place and joiners[place] else self._nouns(members[place])
+            return [noun for noun in nouns if not place or self._bare(noun.code) == noun.code]
+
+        def modifiers(place: int) -> list[Reading] | None:
+            return None if place and joiners[place] else self._modifiers(members[place])
+
+        groups = noun_groups(len(words), heads, modifiers, self._agrees)
+        # A capitalised word is taken for a head only on the dictionary's word.
+        best = next((g for g in groups if members[g.head_at].islower() or not _guessed(g)), None)
         if best is not None and words[0].islower():
             self._add_appositions(best, members)
         return best
@@ -136,21 +129,10 @@ class NameTyper:
         readings = listed + self._reader.by_ending(word, adjectives)
         return sorted(readings, key=lambda r: (r.guessed, self._bare(r.code) != r.code))
 
-    def _agreeing(
-        self, modifiers: dict[int, list[Reading]], heads: list[Reading], place: int
-    ) -> Iterator[_Group]:
-        for head in heads:
-            if place and self._bare(head.code) != head.code:
-                continue
-            letter = self._rules.gender_letters.get(head.gender or "", "")
-            code = head.number + letter * (head.number == self._rules.singular)
-            chosen = {
-                at: agreeing[0]
-                for at, readings in modifiers.items()
-                if (agreeing := [r for r in readings if code in (r.code, self._bare(r.code))])
-            }
-            if len(chosen) == len(modifiers):
-                yield _Group({**chosen, place: head}, place)
+    def _agrees(self, modifier: Reading, head: Reading, place: int) -> bool:
+        letter = self._rules.gender_letters.get(head.gender or "", "")
+        code = head.number + letter * (head.number == self._rules.singular)
+        return code in (modifier.code, self._bare(modifier.code))
 
     def _add_appositions(self, group: _Group, members: list[str]) -> None:
         for place in range(group.head_at + 1, len(members)):

@@ -49,7 +49,7 @@ class Dictionary:
     def unknown(self) -> UnknownWords:
         from fstmorph.runtime.unknown import UnknownWords
 
-        return UnknownWords(self.lexicon, self.compiled)
+        return UnknownWords(self.lexicon, self.compiled, self.cells.features)
 
     def analyze(self, word: str, guess: bool = True) -> tuple[Analysis, ...]:
         return self.lookup(word) or self.unknown.analyze(word, guess)
@@ -100,13 +100,6 @@ class Dictionary:
         )
         own = [cell for cell in forms if cell.lexical == reading.lexical]
         return self.cells.in_order(own)[0] if own else []
-
-    def inflect(self, word: str | Analysis, features: Request) -> list[str]:
-        self.cells.check(features)
-        for reading in (word,) if isinstance(word, Analysis) else self.analyze(word):
-            if cells := self.cells.nearest(self.paradigm_of(reading), reading, features):
-                return _distinct_forms(cells)
-        return []
 
     def records(self) -> Iterator[Analysis]:
         """Every listed reading, lemma by lemma."""

@@ -14,6 +14,7 @@ from fstmorph.grammar.grammar import Grammar
 from fstmorph.grammar.guesser_classes import ENDINGS, guesser_classes
 from fstmorph.grammar.loading import MORPH_FILES, build_grammar, bundled_folder, read_grammar
 from fstmorph.grammar.multiword.type_reader import MULTIWORD_TYPES
+from fstmorph.grammar.number_grammar import NUMBERS, NumberGrammar
 from fstmorph.grammar.sources import Path, Sources
 from fstmorph.grammar.verbs.syntax import VERBS, read_verbs
 from fstmorph.lexicography.estimation import RANKING, Beliefs
@@ -30,6 +31,8 @@ from fstmorph.runtime.unknown.guessing_rules import GUESSING, GuessingRules
 from fstmorph.runtime.unknown.spelling import SPELLING, Spelling
 from fstmorph.services.workbench.samples import SAMPLES
 from fstmorph.synthesis.counting import COUNTING, Counting
+from fstmorph.synthesis.inflection_rules import INFLECTION, InflectionRules
+from fstmorph.synthesis.phrases.phrase_rules import PHRASES, PhraseRules
 from fstmorph.synthesis.tables.plans import TABLES, TableRules
 from fstmorph.text.pipeline import stage_module
 from fstmorph.text.sentences import SentenceSplitter
@@ -89,6 +92,9 @@ def _readers(book: RuleBook, grammar: Grammar) -> dict[Kind, Callable[[], object
         GUESSING: call(GuessingRules, book),
         **{kind: call(Tagsets(book).speller, name) for name, kind in TAGSETS.items()},
         COUNTING: call(Counting, dictionary),
+        INFLECTION: call(InflectionRules, book),
+        PHRASES: call(PhraseRules, book),
+        NUMBERS: call(NumberGrammar, book),
         TABLES: call(TableRules, book),
         TOKENS: lambda: TokenKinds(SentenceSplitter(book).tokenizer.rules),
         READINGS: lambda: Proposals(book.open(READINGS)),

@@ -16,6 +16,8 @@ from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
 
 if TYPE_CHECKING:
+    from decimal import Decimal
+
     from fstmorph.lexicography.anchors import Cells, Solution
     from fstmorph.lexicography.gaps import Gap
     from fstmorph.lexicography.reports import DictionaryReports, TextReports
@@ -44,6 +46,15 @@ class Toolkit(Morphology):
 
     def delaf(self, words: list[str], guess: bool, unread: Callable[[str], str]) -> bytes:
         return self._dictionary.delaf(words, guess, unread)
+
+    def number_in(self, text: str) -> Decimal:
+        """The number that a text gives in words or in digits. Raises UsageError."""
+        from decimal import Decimal
+
+        from fstmorph.formats.digits import parse_number
+
+        value = self.read_number(text)
+        return parse_number(text) if value is None else Decimal(str(value))
 
     def records(self) -> Iterator[Analysis]:
         return self._dictionary.records()

@@ -1,47 +1,36 @@
-"""The form that a word takes after a number."""
+"""The cell that a word takes after a number."""
 
 from __future__ import annotations
 
-import numbers
+from collections.abc import Iterable
 
-from fstmorph.errors import UsageError
-from fstmorph.rules.facts import Test
 from fstmorph.rules.kinds import Kind
-from fstmorph.rules.reader import Line
+from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
+from fstmorph.synthesis.inflection_rules import CellChoice
 
-COUNTING = Kind("synthesis/counting.rules", blocks=("one", "other"), tags="noun")
+COUNTING = Kind("synthesis/counting.rules", blocks=("one", "other", "counted"), tags="noun")
 
 
 class Counting:
     def __init__(self, dictionary: Dictionary) -> None:
-        self._dictionary = dictionary
         file = dictionary.archive.rules.open(COUNTING)
         self._is_noun = file.test(file.tags["noun"])
+        lines = {x: [line for one in file.of(x) for line in one.body] for x in COUNTING.blocks}
+        self._one, self._other = CellChoice(file, lines["one"]), CellChoice(file, lines["other"])
+        self._is_counted = file.any_line(lines["counted"])
 
-        def rule(line: Line) -> tuple[Test, list[str]]:
-            condition, codes = line.parts("CONDITION... -> [CODE...]")
-            return file.test(condition), list(map(file.code, codes.split()))
+    def codes(self, reading: Analysis, is_one: bool) -> list[str]:
+        """The cells to try, in order."""
+        return (self._one if is_one else self._other).codes(reading) or []
 
-        self._rules = {
-            count: file.each([line for one in file.of(count) for line in one.body], rule)
-            for count in COUNTING.blocks
-        }
+    def likeliest(self, readings: Iterable[Analysis]) -> list[Analysis]:
+        """What is counted is a noun if it can be, and is most likely a common one in its lemma."""
 
-    def agree(self, count: float, word: str) -> str:
-        if not isinstance(count, numbers.Number):
-            raise UsageError(f"the count must be a number, not {count!r}")
-        rules = self._rules["one" if abs(count) == 1 else "other"]
-        readings = self._dictionary.analyze(word)
-        # What is counted is a noun if it can be, and is most likely given as its lemma.
-        for reading in sorted(
-            readings, key=lambda a: (not self._is_noun(a), a.lemma.lower() != word.lower())
-        ):
-            codes = next((codes for test, codes in rules if test(reading)), [])
-            paradigm = self._dictionary.paradigm_of(reading)
-            for code in codes if paradigm else ():
-                if cells := self._dictionary.cells.nearest(paradigm, paradigm[0], code):
-                    return cells[0].form
-            if self._is_noun(reading):
-                break
-        return word
+        def rank(reading: Analysis) -> tuple[bool, ...]:
+            is_acronym = reading.lemma.isupper()
+            is_lemma = reading.lemma == (reading.form if is_acronym else reading.form.lower())
+            return not self._is_counted(reading), not self._is_noun(reading), not is_lemma
+
+        ranked = sorted(readings, key=rank)
+        return ranked[:1] if ranked and self._is_noun(ranked[0]) else ranked

@@ -16,6 +16,7 @@ from fstmorph.text.tagging.trace import trace
 from fstmorph.text.units import STAGES, Sentence, Span, Token, chosen_first
 
 JSONL_VERSION = 1
+_SPAN_FIELDS = ("text", "start", "end", "label", "indices", "lemma")
 
 _IDS = [b"%d\t" % number for number in range(1, MAX_SENTENCE_TOKENS + 1)]
 _NO_SPACE = "SpaceAfter=No"
@@ -170,7 +171,7 @@ def _reading_json(analysis: Analysis) -> dict[str, Any]:
 
 
 def _span_json(span: Span) -> dict[str, Any]:
-    record = {name: getattr(span, name) for name in ("text", "start", "end", "label", "indices")}
+    record = {name: getattr(span, name) for name in _SPAN_FIELDS}
     return record | {name: _plain_value(getattr(span, name)) for name in span._SHOWN}
 
 

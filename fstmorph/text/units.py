@@ -6,7 +6,7 @@ Offsets index the caller's own text: `text[unit.start:unit.end] == unit.text`.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar
 
@@ -78,7 +78,10 @@ def chosen_first(token: Token) -> Sequence[Analysis]:
 
 @dataclass(frozen=True, repr=False)
 class Span:
-    """Tokens that form a unit. `indices` are their places in `Sentence.tokens`."""
+    """Tokens that form a unit. `indices` are their places in `Sentence.tokens`.
+
+    `lemma` is its dictionary form, which is the same for every mention of one name.
+    """
 
     # What JSON shows of a span besides these fields.
     _SHOWN: ClassVar[tuple[str, ...]] = ()
@@ -88,6 +91,11 @@ class Span:
     end: int
     label: str
     indices: tuple[int, ...]
+    lemma: str = field(default="", kw_only=True, compare=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle from before spans had a lemma gives the text in its place."""
+        vars(self).update({"lemma": state["text"], **state})
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.text!r}, {self.start}, {self.end}, {self.label!r})"

@@ -24,7 +24,7 @@ def test_genders_stand_side_by_side(conjugate):
 
 def test_without_flags_every_tense_and_mood_is_shown(conjugate):
     headings = [line for line in conjugate("уча")[1].splitlines() if line.endswith("active")]
-    assert len(headings) == 9 + 9 + 1 + 1
+    assert len(headings) == 9 + 9 + 1 + 1 + 9 + 7
 
 
 def test_data_formats(conjugate):

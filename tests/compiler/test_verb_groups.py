@@ -67,11 +67,11 @@ def test_an_archive_without_templates_says_so(tmp_path):
 
 def test_stock_composition_gives_the_arguments():
     parts = build(RuleBook(FILES))
-    symbols = verb_rows.read_symbols(parts[verb_rows.SYMBOLS])
+    symbols, places = verb_rows.read_symbols(parts[verb_rows.SYMBOLS])
     words = pynini.accep("".join(f"[{symbols.index(word) + 1}]" for word in ("is", "<G>")))
     path = (words @ parts[verb_rows.ANALYZER]).paths()
     written = [symbols[label - 1] for label in path.olabels() if label]
-    assert written[:3] == [
+    assert [written[at] for at in places[:3]] == [
         ("progressive", "indicative", "active"),
         (False, False, False),
         (3, "s", None),

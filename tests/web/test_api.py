@@ -307,3 +307,22 @@ def test_every_route_is_documented(app, root):
     routes = [rule.rule for rule in app.url_map.iter_rules() if rule.rule.startswith("/api/")]
     assert routes
     assert [one for one in routes if f"| `{one.removeprefix('/api/v1/')}` |" not in page] == []
+
+
+def test_phrases_and_numbers(call):
+    assert call("inflect", word="новата книга", features="p") == {
+        "word": "новата книга",
+        "lemma": "нова книга",
+        "forms": ["новите книги"],
+    }
+    assert call("agree", count="5", word="нов файл") == {"text": "нови файла"}
+    assert call("number", number="2", noun="книга") == {"digits": "2", "words": "две книги"}
+    assert call("number", number="шейсет", ordinal=True)["words"] == "шестдесети"
+    assert "not a number" in call("number", 400, number="стол")["error"]
+
+
+@pytest.mark.parametrize(
+    ("written", "lemma"), [("ще я боли", "боли ме"), ("вали", "вали"), ("недейте", "недей")]
+)
+def test_a_verb_is_found_as_it_is_cited(call, written, lemma):
+    assert call("conjugate", lemma=written)["lemma"] == lemma

@@ -151,3 +151,12 @@ def test_it_fits_a_phone(page, view):
     page.open(view, width=360)
     page.find("section:not([hidden]) .form")
     assert page.browser.execute_script("return document.documentElement.scrollWidth") <= 360
+
+
+def test_a_phrase_is_inflected_and_counted(page):
+    page.open("phrase", width=380)
+    page.press("нов файл", Keys.TAB, Keys.TAB, "pd", Keys.ENTER)
+    page.shows(".result h2", "новите файлове")
+    page.open("phrase?word=нов файл&number=21")
+    page.shows(".result h2", "двадесет и един нов файл")
+    page.shows(".result h2", "21 нови файла")

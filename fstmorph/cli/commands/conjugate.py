@@ -77,6 +77,8 @@ def _cells(toolkit: Toolkit, args: argparse.Namespace) -> Iterator[_Cell]:
             gender: conjugate(*asked, switches, (person, number, gender))
             for gender in {*grammar.genders, *genders}
         }
+        if number != grammar.numbers[0] and args.gender is None:
+            by_gender = dict.fromkeys(genders, conjugate(*asked, switches, (person, number, None)))
         shows_gender = len(set(map(tuple, by_gender.values()))) > 1
         for gender in genders if shows_gender else genders[:1]:
             if forms := by_gender[gender]:

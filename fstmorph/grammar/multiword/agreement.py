@@ -8,10 +8,10 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from os.path import commonprefix
 from typing import NamedTuple
 
 from fstmorph.errors import Misfit, UsageError, unknown
+from fstmorph.formats.capitals import in_case_of
 from fstmorph.formats.dela import Component, Entry
 from fstmorph.formats.features import Features
 from fstmorph.formats.limits import MAX_DOUBLETS
@@ -50,16 +50,6 @@ class Part(NamedTuple):
     written: str
     role: Role
     forms: Mapping[str, tuple[str, ...]]
-
-
-def in_case_of(written: str, form: str) -> str:
-    """Another form of a word, with the capitals that the word was written with."""
-    if len(written) > 1 and written.isupper():
-        return form.upper()
-    shared = len(commonprefix([written.lower(), form.lower()]))
-    if not shared and written[:1].isupper():
-        return form[:1].upper() + form[1:]
-    return written[:shared] + form[shared:]
 
 
 class Agreement:

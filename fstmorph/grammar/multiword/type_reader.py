@@ -17,7 +17,7 @@ from fstmorph.grammar.multiword.agreement import (
     StructuralType,
 )
 from fstmorph.grammar.multiword.notation import NotatedType, parse_notation
-from fstmorph.rules.book import RuleBook
+from fstmorph.rules.book import RuleBook, RuleFile
 from fstmorph.rules.conditions import POS
 from fstmorph.rules.kinds import Kind
 from fstmorph.rules.reader import Line, Statement
@@ -32,29 +32,53 @@ MULTIWORD_TYPES = Kind(
 )
 
 
+def read_agreement(
+    file: RuleFile, features: Features, word_types: Mapping[str, InflectionalType]
+) -> Agreement:
+    """The roles alone, which serve unlisted phrases too."""
+    agreement = Agreement(features, word_types)
+
+    def add_to_role(role: Role, line: Line) -> None:
+        match line.text.split():
+            case ["agrees", *names] if names:
+                file.checks.mention(names, FEATURE, warning=False)
+                role.agrees.update(names)
+            case ["takes", taken, "for", asked] if len(taken) == len(asked) == 1:
+                features.check(taken + asked)
+                role.swaps[asked] = taken
+            case _:
+                raise LineError("expected `agrees FEATURE...` or `takes LETTER for LETTER`")
+
+    def read(statement: Statement) -> None:
+        match statement.fields:
+            case "role", name, listed:
+                _check_new("role", name, agreement.roles)
+                role = agreement.roles[name] = Role(name, tuple(listed.split()))
+                file.checks.mention(role.parts_of_speech, POS, warning=False)
+                file.each(statement.body, lambda line: add_to_role(role, line))
+            case "first", names:
+                file.checks.mention(names.split(), FEATURE, warning=False)
+                agreement.first_only.update(names.split())
+
+    file.each(file.of("role", "first"), read)
+    return agreement
+
+
 class MultiwordTypes:
     def __init__(
         self, book: RuleBook, features: Features, word_types: Mapping[str, InflectionalType]
     ) -> None:
-        self.agreement = Agreement(features, word_types)
         self.types: dict[str, StructuralType | NotatedType] = {}
         self._features = features
         self._word_types = word_types
         self._paradigms: dict[str, tuple[Cell, ...]] = {}
         self._file = book.open(MULTIWORD_TYPES)
         # In this order, so that a type may come before what it uses.
-        self._file.each(self._file.of("role", "first", "paradigm", "type"), self._read)
+        self.agreement = read_agreement(self._file, features, word_types)
+        self._file.each(self._file.of("paradigm", "type"), self._read)
 
     def _read(self, statement: Statement) -> None:
         match statement.fields:
-            case "role", name, listed:
-                _check_new("role", name, self.agreement.roles)
-                role = self.agreement.roles[name] = Role(name, tuple(listed.split()))
-                self._file.checks.mention(role.parts_of_speech, POS, warning=False)
-                self._file.each(statement.body, lambda line: self._add_to_role(role, line))
-            case "first", features:
-                self._file.checks.mention(features.split(), FEATURE, warning=False)
-                self.agreement.first_only.update(features.split())
             case "paradigm", name:
                 _check_new("paradigm", name, self._paradigms)
                 rows = self._file.each(statement.needed_body, self._cells)
@@ -64,17 +88,6 @@ class MultiwordTypes:
                     raise LineError(f"{name} is already a type of single words")
                 _check_new("type", name, self.types)
                 self.types[name] = self._type(name, statement.head._replace(text=definition))
-
-    def _add_to_role(self, role: Role, line: Line) -> None:
-        match line.text.split():
-            case ["agrees", *features] if features:
-                self._file.checks.mention(features, FEATURE, warning=False)
-                role.agrees.update(features)
-            case ["takes", taken, "for", asked] if len(taken) == len(asked) == 1:
-                self._features.check(taken + asked)
-                role.swaps[asked] = taken
-            case _:
-                raise LineError("expected `agrees FEATURE...` or `takes LETTER for LETTER`")
 
     def _cells(self, line: Line) -> list[Cell]:
         codes, condition = line.parts("cells CODE... [if CONDITION...]")

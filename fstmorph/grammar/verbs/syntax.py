@@ -9,7 +9,13 @@ from collections.abc import Collection
 from fstmorph.errors import LineError, unknown
 from fstmorph.formats.verb_rows import PERSONS, PRONOUN, VOICES, slot
 from fstmorph.grammar.verbs import verb_grammar as model
-from fstmorph.grammar.verbs.verb_grammar import STEP_KINDS, SWITCHES, VerbGrammar, WordClass
+from fstmorph.grammar.verbs.verb_grammar import (
+    STEP_KINDS,
+    SWITCHES,
+    Subject,
+    VerbGrammar,
+    WordClass,
+)
 from fstmorph.rules.book import RuleBook
 from fstmorph.rules.facts import Reading
 from fstmorph.rules.kinds import Kind
@@ -24,7 +30,10 @@ VERBS = Kind(
         *("negative WORD...", "question WORD", "proclitics WORD...", "enclitics WORD..."),
         *("linker WORD after TERM...", "front CELL... over WORD...", "person MOOD PERSON"),
         *("drop TERM... [if CONDITION...]", "step KIND [TERM...]", "boundary TERM..."),
-        "subject PERSON [WORD...]",
+        *("subject PERSON [WORD...]", "polite PERSON CELL GENDER...", "negated LEMMA LEMMA"),
+        *("pronoun FORM...", "optional WORD as MARK if CONDITION..."),
+        *("impersonal [WORD...] if CONDITION...", "productive WORD... if CONDITION..."),
+        "share CELL... by WORD... [over NUMBER]",
     ),
     blocks=("form MOOD TENSE...", "passive CELL", "copula LEMMA"),
     tags="numbers genders",
@@ -103,8 +112,23 @@ class _Parser:
             case "boundary", terms:
                 grammar.boundaries = self.word_class(terms, grammar.boundaries)
             case "subject", person, names:
-                valid = [f"{one.person}{one.number}" for one in grammar.all_subjects(False)]
-                grammar.subjects |= dict.fromkeys(names.split(), _known("person", person, valid))
+                self.subject(person)
+                grammar.subjects |= dict.fromkeys(names.split(), person)
+            case "polite", person, cell, genders:
+                self.polite(self.subject(person), self.series_name(cell, is_main=True), genders)
+            case "negated", lemma, other:
+                grammar.negated[lemma] = other
+            case "pronoun", forms:
+                self.pronoun([cell.split("/") for cell in forms.split()])
+            case "optional", clitic, mark, condition:
+                clitics = (_known("reflexive", clitic, grammar.reflexives),)
+                holds = self.file.test(condition, marks_of=grammar.pos)
+                mark = self.file.tag(f"{grammar.pos}+{mark.lstrip('+')}").partition("+")[2]
+                grammar.citations.append(model.Citation(clitics, holds, mark))
+            case ("impersonal" | "productive") as keyword, words, condition:
+                self.impersonal(tuple(words.split()), condition, in_text=keyword == "impersonal")
+            case "share", cells, joiners, reach:
+                self.share(cells.split(), joiners.split(), reach or "0")
             case "form", mood, names:
                 _known("mood", mood, grammar.moods)
                 tenses = tuple(_known("tense", name, grammar.tenses) for name in names.split())
@@ -116,6 +140,45 @@ class _Parser:
             case "copula", lemma:
                 grammar.copula_lemma = lemma
                 grammar.copula += each(statement.needed_body, self.replacement)
+
+    def subject(self, person: str) -> Subject:
+        valid = {f"{one.person}{one.number}": one for one in self.grammar.all_subjects(False)}
+        return valid[_known("person", person, valid)]
+
+    def polite(self, subject: Subject, name: str, genders: str) -> None:
+        grammar, series = self.grammar, self.grammar.series[name]
+        if not series.shows_gender:
+            raise LineError(f"{name} shows no gender")
+        named = [_known("gender", gender, grammar.genders) for gender in genders.split()]
+        cells = {(subject.number, x): series.cells[grammar.numbers[0], x] for x in named}
+        grammar.series[name] = series._replace(cells={**series.cells, **cells})
+        grammar.polite[name] = [subject._replace(gender=gender) for gender in named]
+
+    def pronoun(self, cells: list[list[str]]) -> None:
+        every = self.grammar.all_subjects(True)
+        # Only the last person shows gender.
+        subjects = dict.fromkeys(
+            x if x.person == PERSONS[-1] else x._replace(gender=None) for x in every
+        )
+        if len(cells) != len(subjects):
+            raise LineError(f"expected {len(subjects)} forms, found {len(cells)}")
+        self.grammar.pronouns[cells[0][0]] = dict(zip(subjects, cells, strict=True))
+
+    def impersonal(self, clitics: tuple[str, ...], condition: str, in_text: bool) -> None:
+        grammar = self.grammar
+        if clitics:
+            _known("pronoun", clitics[0], grammar.pronouns)
+        if clitics[1:] not in ((), (grammar.reflexive,)):
+            raise LineError(f"only {grammar.reflexive!r} may follow the pronoun")
+        holds = self.file.test(condition, marks_of=grammar.pos)
+        grammar.citations.append(model.Citation(clitics, holds, in_text=in_text))
+
+    def share(self, names: list[str], joiners: list[str], reach: str) -> None:
+        if not reach.isdecimal() or len(reach) > 2:
+            raise LineError("expected a number of words below 100")
+        series = (self.grammar.series[self.series_name(name, is_main=True)] for name in names)
+        slots = frozenset(x for one in series for cell in one.cells.values() for x in cell)
+        self.grammar.sharing.append(model.Sharing(slots, frozenset(joiners), int(reach)))
 
     def condition(self, text: str) -> str:
         # In version 1, a row of bare marks meant any of them.
@@ -178,7 +241,7 @@ class _Parser:
 
     def template(self, mood: str, tenses: tuple[str, ...], line: Line) -> model.Template:
         grammar, row = self.grammar, line.text.split()
-        generated = row[0] != "also"
+        generated, is_last = row[0] not in ("also", "last"), row[0] == "last"
         row = row if generated else row[1:]
         places = [place for place in (grammar.negative_place, grammar.reflexive_place) if place]
         for word in row:
@@ -190,7 +253,7 @@ class _Parser:
         mains = [word for word in row if word in grammar.series and grammar.series[word].is_main]
         if len(mains) != 1:
             raise LineError(f"expected one cell of the main verb, found {len(mains)}")
-        return model.Template(mood, tenses, tuple(row), mains[0], generated)
+        return model.Template(mood, tenses, tuple(row), mains[0], generated, is_last)
 
     def replacement(self, line: Line) -> model.Replacement:
         main, beside, choices = line.parts("CELL [with WORD...] = AUXILIARY...")

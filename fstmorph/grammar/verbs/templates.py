@@ -12,7 +12,7 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from fstmorph.formats.verb_rows import Form, Row
+from fstmorph.formats.verb_rows import LAST, Form, Row
 from fstmorph.grammar.verbs.clitics import CliticRules, Words
 from fstmorph.grammar.verbs.verb_grammar import SILENT, SWITCHES, Subject, Template, VerbGrammar
 
@@ -43,8 +43,8 @@ def derive(grammar: VerbGrammar) -> list[Row]:
         for form, phrase, conditions, lemma, generated in deriver.rows(template):
             key = phrase.words, form, conditions, lemma
             known = rows.get(key)
-            if known is None or (generated and known.rank is None):
-                rank = ranks[form] if generated else None
+            if known is None or (generated and not known.is_generated):
+                rank = ranks[form] if generated else LAST if template.is_last else None
                 ranks[form] += generated
                 rows[key] = Row(phrase.words, form, phrase.head, conditions, lemma, rank)
     return list(rows.values())
@@ -77,7 +77,8 @@ class _Deriver:
                 facts = {voice, voiced.kind, template.mood, tense, *template.words}
                 facts.update(n if on else f"!{n}" for n, on in zip(SWITCHES, switches, strict=True))
                 gendered = not self.gendered_words.isdisjoint(variant.words)
-                for subject, barred in self.subjects(self.drop_terms & facts, gendered):
+                polite = tuple(x for w in variant.words for x in self.grammar.polite.get(w, ()))
+                for subject, barred in self.subjects(self.drop_terms & facts, gendered, polite):
                     form = Form(tense, template.mood, voice, *switches, *subject)
                     for phrase, needed in self.phrases(variant, subject, question):
                         conditions = () if lemma else needed + barred
@@ -125,12 +126,14 @@ class _Deriver:
             words[-1] == head and bool(passed) and passed <= self.grammar.fronting.get(head, set())
         )
 
-    def _subjects(self, facts: frozenset[str], gendered: bool) -> list[tuple[Subject, Words]]:
+    def _subjects(
+        self, facts: frozenset[str], gendered: bool, polite: tuple[Subject, ...]
+    ) -> list[tuple[Subject, Words]]:
         """The subjects that are not dropped, each with the conditions that a verb must fail."""
         of_any_subject = facts.union(self.grammar.subject_terms)
         drops = [drop for drop in self.grammar.drops if drop.applies(of_any_subject)]
         found = []
-        for subject in self.grammar.all_subjects(gendered):
+        for subject in (*self.grammar.all_subjects(gendered), *polite):
             known = facts.union(map(str, subject))
             applying = [drop for drop in drops if drop.applies(known)]
             if all(drop.condition for drop in applying):

@@ -29,7 +29,11 @@ class Series(NamedTuple):
     shows_gender: bool
 
     def agreeing(self, subject: Subject) -> tuple[str, ...]:
-        return self.cells[subject[1:] if self.shows_gender else subject[:2]]
+        if not self.shows_gender:
+            return self.cells[subject[:2]]
+        # Only a polite subject has a gender in the plural, and few words show it.
+        key = subject[1:] if subject[1:] in self.cells else (subject.number, None)
+        return self.cells[key]
 
 
 class WordClass(NamedTuple):
@@ -49,6 +53,7 @@ class Template(NamedTuple):
     words: tuple[str, ...]
     main: str
     generated: bool
+    is_last: bool
 
 
 class Replacement(NamedTuple):
@@ -67,6 +72,31 @@ class Drop(NamedTuple):
 
     def applies(self, facts: frozenset[str]) -> bool:
         return not any(map(facts.isdisjoint, self.terms))
+
+
+class Citation(NamedTuple):
+    """Verbs that are cited with these clitics, which they have no mark for or do not show.
+
+    An impersonal one is cited in the third person. Any other is given `mark`. Unless `in_text`,
+    the words are too often something else to be taken so in a sentence.
+    """
+
+    clitics: tuple[str, ...]
+    holds: Test
+    mark: str = ""
+    in_text: bool = True
+
+    @property
+    def is_impersonal(self) -> bool:
+        return not self.mark
+
+
+class Sharing(NamedTuple):
+    """Verbs in these slots share their auxiliaries over a joiner, and up to `reach` other words."""
+
+    slots: frozenset[str]
+    joiners: frozenset[str]
+    reach: int
 
 
 @dataclass
@@ -100,11 +130,32 @@ class VerbGrammar:
     linkers: dict[str, WordClass] = field(default_factory=dict)
     fronting: dict[str, frozenset[str]] = field(default_factory=dict)
     subjects: dict[str, str] = field(default_factory=dict)
+    polite: dict[str, list[Subject]] = field(default_factory=dict)  # by the word that shows it
+    negated: dict[str, str] = field(default_factory=dict)  # the lemma that stands for "not" and it
+    # The forms of a pronoun for each subject, by the first of them.
+    pronouns: dict[str, dict[Subject, list[str]]] = field(default_factory=dict)
+    citations: list[Citation] = field(default_factory=list)
+    sharing: list[Sharing] = field(default_factory=list)
+
+    @property
+    def reflexive(self) -> str:
+        """The clitic of a verb that no mark gives another."""
+        return list(self.reflexives)[-1] if self.reflexives else ""
+
+    @property
+    def impersonal(self) -> Subject:
+        return Subject(PERSONS[-1], self.numbers[0], self.genders[-1])
+
+    @property
+    def cited_slot(self) -> str:
+        """The cell in which an impersonal verb is cited: its own, of the first cells declared."""
+        first = next(one for one in self.series.values() if one.is_main)
+        return first.agreeing(self.impersonal)[0]
 
     @property
     def reflexive_place(self) -> str | None:
         """How a template shows the place of the reflexive: the last one, in brackets."""
-        return f"({list(self.reflexives)[-1]})" if self.reflexives else None
+        return f"({self.reflexive})" if self.reflexives else None
 
     @property
     def negative_place(self) -> str | None:
@@ -113,6 +164,14 @@ class VerbGrammar:
     @property
     def subject_terms(self) -> tuple[str, ...]:
         return *map(str, PERSONS), *self.numbers, *self.genders
+
+    def reflexive_of(self, lemma: str, lexical: str) -> str:
+        fitting = (
+            clitic
+            for clitic, condition in self.reflexives.items()
+            if not condition or self.allows((condition,), lemma, lexical)
+        )
+        return next(fitting, "")
 
     def all_subjects(self, with_genders: bool) -> list[Subject]:
         return [

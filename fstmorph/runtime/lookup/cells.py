@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from operator import attrgetter
 
 from fstmorph.errors import UsageError
 from fstmorph.formats.features import Features, Letter
@@ -58,10 +59,10 @@ class Cells:
                 value.feature: {None} if value.unwritten else {value.letter, *value.covers}
                 for value in map(self.features.letters.__getitem__, request)
             }
-            return _nearest(paradigm, origin, accepted, lambda a: self.features.by_feature(a.code))
+            return self._nearest(paradigm, origin, accepted, self._by_letters, set(request))
         wanted = self.ud_features(request)
         accepted = {name: {x, _UD_ALSO.get((name, x), x)} for name, x in wanted.items()}
-        return _nearest(paradigm, origin, accepted, lambda a: a.feats)
+        return self._nearest(paradigm, origin, accepted, attrgetter("feats"), set())
 
     def check(self, request: Request) -> None:
         """Raise UsageError, listing what is valid, for an unknown letter, name or value."""
@@ -94,23 +95,34 @@ class Cells:
         letters = list(self.features.letters)
         return sorted(paradigm, key=lambda reading: [*map(letters.index, reading.code)])
 
+    def _nearest(
+        self,
+        paradigm: Sequence[Analysis],
+        origin: Analysis,
+        accepted: Mapping[str, set[str | None]],
+        describe: Callable[[Analysis], Mapping[str, str]],
+        letters: set[str],
+    ) -> list[Analysis]:
+        before = describe(origin)
+        letters = letters.difference(self.features.unwritten)
+        distances = {}
+        for cell in paradigm:
+            after = describe(cell)
+            if all(after.get(name) in values for name, values in accepted.items()):
+                others = {*before, *after}.difference(accepted)
+                differing = [x for x in others if not self._is_alike(before.get(x), after.get(x))]
+                changed = sum(name in before and name in after for name in differing)
+                # A cell with the very letters may lack a feature: a count form has no article.
+                is_exact = bool(letters) and not changed and letters.issubset(cell.code)
+                # Another value of a feature is nearer than none: the full article stays an article.
+                distances[cell] = not is_exact, 2 * len(differing) - changed
+        least = min(distances.values(), default=None)
+        return [cell for cell, distance in distances.items() if distance == least]
 
-def _nearest(
-    paradigm: Sequence[Analysis],
-    origin: Analysis,
-    accepted: Mapping[str, set[str | None]],
-    describe: Callable[[Analysis], Mapping[str, str]],
-) -> list[Analysis]:
-    before = describe(origin)
-    distances = {}
-    for cell in paradigm:
-        after = describe(cell)
-        if all(after.get(name) in values for name, values in accepted.items()):
-            # Another value of a feature is nearer than none: the full article stays an article.
-            distances[cell] = sum(
-                1 if name in before and name in after else 2
-                for name in {*before, *after}.difference(accepted)
-                if before.get(name) != after.get(name)
-            )
-    least = min(distances.values(), default=0)
-    return [cell for cell, distance in distances.items() if distance == least]
+    def _is_alike(self, before: str | None, after: str | None) -> bool:
+        """The plural of a count form, and the one article for either of two, change nothing."""
+        letter = self.features.letters.get(before or "")
+        return before == after or bool(letter and after and after in letter.covers)
+
+    def _by_letters(self, reading: Analysis) -> Mapping[str, str]:
+        return self.features.by_feature(reading.code)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from fstmorph.formats.features import Features
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.unknown.guess import PENALTY, Guess, with_front
 from fstmorph.runtime.unknown.guessing_rules import Degree, GuessingRules
@@ -17,10 +18,12 @@ class HyphenGuesser:
     def __init__(
         self,
         rules: GuessingRules,
+        features: Features,
         listed: Callable[[str], list[Guess]],
         read: Callable[[str], list[Guess]],
     ) -> None:
         self._rules = rules
+        self._features = features
         self._listed = listed
         self._read = read
 
@@ -35,7 +38,9 @@ class HyphenGuesser:
             return [_in_degree(base, word, particle, degree) for base in gradable or bases]
         head, _, last = word.rpartition("-")
         heads, lasts = self._listed(head), self._read(last)
-        if both := self._in_apposition(word, heads, lasts):
+        # An unlisted first half inflects only as a name.
+        halves = heads or (self._read(head) if head.istitle() and last.istitle() else [])
+        if both := self._in_apposition(word, halves, lasts):
             return both
         # A capital on the first part is a name's, or only the sentence's.
         is_name = bool(heads) and heads[0].reading.lemma != heads[0].reading.lemma.lower()
@@ -50,16 +55,40 @@ class HyphenGuesser:
         ]
 
     def _in_apposition(self, word: str, heads: list[Guess], lasts: list[Guess]) -> list[Guess]:
+        shows_itself = all(x.reading.lemma.lower() != x.reading.form.lower() for x in heads)
         holds = self._rules.in_apposition
-        if any(head.reading.lemma.lower() == head.reading.form.lower() for head in heads):
-            return []
-        return [
-            _joined(word, head, last)
+        pairs = [*self._rules.pairs, *[(holds, holds)] * shows_itself]
+        joined = [
+            self._joined(word, head, last)
             for head in heads
-            if holds(head.reading)
             for last in lasts
-            if holds(last.reading) and set(last.reading.code) <= set(head.reading.code)
+            if any(first(head.reading) and second(last.reading) for first, second in pairs)
+            and self._agrees(last.reading, head.reading)
+            and (not head.reading.guessed or head.reading.lemma[0].isupper())
         ]
+        return sorted(joined, key=lambda guess: guess.reading.weight)
+
+    def _agrees(self, second: Analysis, first: Analysis) -> bool:
+        """The second half has some of the first's features: its number, but no article."""
+        covered = (self._features.letters[x].covers for x in first.code)
+        return set(second.code) <= {*first.code, *"".join(covered)}
+
+    def _joined(self, word: str, head: Guess, last: Guess) -> Guess:
+        lemma = f"{head.reading.lemma}-{last.reading.lemma}"
+
+        def compound(cell: Analysis, form: str) -> Analysis:
+            weight = cell.weight + last.reading.weight
+            return revised(cell, form=form, lemma=lemma, weight=weight, guessed=True)
+
+        def plainest(seconds: Sequence[Analysis], first: Analysis) -> str:
+            agreeing = [cell for cell in seconds if self._agrees(cell, first)]
+            return min(agreeing or seconds, key=lambda x: (len(x.code), x.code != first.code)).form
+
+        def paradigm() -> list[Analysis]:
+            seconds = last.paradigm()
+            return [compound(x, f"{x.form}-{plainest(seconds, x)}") for x in head.paradigm()]
+
+        return Guess(compound(head.reading, word), paradigm)
 
 
 def _in_degree(base: Guess, word: str, particle: str, degree: Degree) -> Guess:
@@ -74,25 +103,3 @@ def _in_degree(base: Guess, word: str, particle: str, degree: Degree) -> Guess:
         ]
 
     return Guess(graded(base.reading, word), paradigm)
-
-
-def _joined(word: str, head: Guess, last: Guess) -> Guess:
-    lemma = f"{head.reading.lemma}-{last.reading.lemma}"
-
-    def compound(cell: Analysis, form: str) -> Analysis:
-        weight = cell.weight + last.reading.weight
-        return revised(cell, form=form, lemma=lemma, weight=weight, guessed=True)
-
-    def paradigm() -> list[Analysis]:
-        seconds = last.paradigm()
-        return [
-            compound(cell, f"{cell.form}-{_plainest(seconds, cell)}") for cell in head.paradigm()
-        ]
-
-    return Guess(compound(head.reading, word), paradigm)
-
-
-def _plainest(paradigm: Sequence[Analysis], like: Analysis) -> str:
-    """The form that shares the fewest features, but some, with a cell: its number, no article."""
-    agreeing = [cell for cell in paradigm if set(cell.code) <= set(like.code)]
-    return min(agreeing or paradigm, key=lambda cell: len(cell.code)).form

@@ -6,13 +6,15 @@ import re
 from collections.abc import Sequence
 from functools import partial
 
+from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.conversions import Conversions
 from fstmorph.runtime.lookup.lexicons import Lexicon, by_weight
 from fstmorph.runtime.unknown.guess import PENALTY, Guess
 from fstmorph.runtime.unknown.guessing_rules import GuessingRules
 
-_NUMBER = re.compile(r"([0-9]{1,15})-?([^\W\d_]+)")
+_DIGITS = "[0-9]{1,15}"
+_NUMBER = re.compile(rf"({_DIGITS})-?([^\W\d_]+)")
 _STEM = re.compile(r"(.+)[-'’]([^\W\d_]+)")
 _LONGEST_ACRONYM = 5
 # An ending written after digits has at least this many letters: one alone labels, as in 23a.
@@ -45,6 +47,20 @@ class ShapeGuesser:
         reading = Analysis(word, word, *self._rules.acronym, 0.0, True, self._conversions)
         return [Guess(reading, lambda: [reading])]
 
+    def numerals(self, digits: str) -> list[Analysis]:
+        """The forms of the numerals that these digits stand for, each with its shortest ending."""
+        last_word = self._last_word(digits) if re.fullmatch(_DIGITS, digits) else None
+        lemmas = self._rules.numerals[last_word] if last_word is not None else ()
+        cells = sorted(
+            (x for lemma in lemmas for x in self._lexicon.forms(lemma)), key=lambda x: len(x.code)
+        )
+        return _in_digits(digits, MAX_WORD_LENGTH, False, cells)
+
+    def _last_word(self, digits: str) -> int | None:
+        """The last word of a number is named by its longest listed run of last digits."""
+        ends = (int(digits[start:]) for start in range(len(digits)))
+        return next(filter(self._rules.numerals.__contains__, ends), None)
+
     def _is_foreign_stem(self, stem: str) -> bool:
         has_letters = stem.lower() != stem.upper()
         return has_letters and (stem.isupper() or self._alphabet.isdisjoint(stem.lower()))
@@ -67,11 +83,7 @@ class ShapeGuesser:
     def _numeral(self, word: str, digits: str, ending: str) -> list[Guess]:
         if len(ending) < _SHORTEST_NUMERAL_ENDING and "-" not in word:
             return []
-        # The last word of a number is named by its longest listed run of last digits.
-        listed = (
-            int(digits[i:]) for i in range(len(digits)) if int(digits[i:]) in self._rules.numerals
-        )
-        last_word = next(listed, None)
+        last_word = self._last_word(digits)
         guesses = []
         for lemma in self._rules.numerals[last_word] if last_word is not None else ():
             paradigm = self._lexicon.forms(lemma)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from fstmorph.formats import layout
+from fstmorph.formats.features import Features
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.lookup.lexicons import CompiledLexicon, Lexicon
@@ -21,13 +22,14 @@ from fstmorph.runtime.unknown.spelling import Spelling
 class UnknownWords:
     """`lexicon` holds every listed word; `base` is the archive whose rules and guesser apply."""
 
-    def __init__(self, lexicon: Lexicon, base: CompiledLexicon) -> None:
+    def __init__(self, lexicon: Lexicon, base: CompiledLexicon, features: Features) -> None:
         self._lexicon = lexicon
         self._spelling = Spelling(base.archive.rules)
         rules = GuessingRules(base.archive.rules)
         self._prefixes = PrefixGuesser(rules, lexicon.lookup, self._listed)
-        self._hyphens = HyphenGuesser(rules, self._listed, self._read)
+        self._hyphens = HyphenGuesser(rules, features, self._listed, self._read)
         self._shapes = ShapeGuesser(rules, lexicon, self._spelling.alphabet, base.conversions)
+        self.numerals = self._shapes.numerals
         self._endings = EndingGuesser(base) if layout.GUESSER in base.archive else None
         self._is_plain, self._has_prefix = self._spelling.is_plain, self._prefixes.may_apply
         self._guesses_at_all = bool(self._spelling.alphabet)

@@ -18,6 +18,7 @@ GUESSING = Kind(
         "particle PREFIX",
         "degree PREFIX LETTER",
         "apposition",
+        "pairs",
         "stem TAG",
         "numerals",
     ),
@@ -44,6 +45,7 @@ class GuessingRules:
         self.particles: dict[str, Test] = {}
         self.degrees: dict[str, Degree] = {}
         self.in_apposition = self.terms.any_of([])
+        self.pairs: list[tuple[Test, Test]] = []
         self.stem_endings: dict[str, list[tuple[str, str]]] = {}
         self.acronym: tuple[str, str] | None = None
         self.numerals: dict[int, list[str]] = {}
@@ -63,6 +65,8 @@ class GuessingRules:
                 self.degrees[particle] = Degree(file.code(letter), file.any_line(statement.body))
             case ["apposition"]:
                 self.in_apposition = file.any_line(statement.body)
+            case ["pairs"]:
+                self.pairs += file.each(statement.body, self._pair)
             case "stem", tag:
                 rows = file.each(statement.needed_body, self._endings)
                 self.stem_endings[file.tag(tag)] = [cell for row in rows for cell in row]
@@ -77,6 +81,10 @@ class GuessingRules:
         for prefix in prefixes.split():
             self.prefixes.setdefault(prefix, []).append(rule)
             self.tests_by_prefix.setdefault(prefix, []).append(rule.applies)
+
+    def _pair(self, line: Line) -> tuple[Test, Test]:
+        first, second = line.parts("CONDITION... - CONDITION...")
+        return self._file.test(first), self._file.test(second)
 
     def _endings(self, line: Line) -> list[tuple[str, str]]:
         code, endings = line.parts("CODE ENDING...")

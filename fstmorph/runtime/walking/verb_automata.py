@@ -24,7 +24,7 @@ class _Transducer:
         if grammar is None or key not in archive:
             raise Error("this archive has no compound verb forms: its grammar has no verbs/ folder")
         self.grammar = grammar
-        self.symbols = verb_rows.read_symbols(archive.text(verb_rows.SYMBOLS))
+        self.symbols, self._places = verb_rows.read_symbols(archive.text(verb_rows.SYMBOLS))
         self._automaton = archive.automaton(key)
         self.start = self._automaton.start
         self.moves = cache(self._moves)
@@ -55,12 +55,12 @@ class _Transducer:
             raise self._automaton.corrupted()
         return self.symbols[label - 1]
 
-    def _row(self, symbols: Sequence[Symbol]) -> Row:
+    def _row(self, symbols: Sequence[Symbol], places: Sequence[int] = ()) -> Row:
         words = [symbol for symbol in symbols if isinstance(symbol, str)]
         arguments = [symbol for symbol in symbols if not isinstance(symbol, str)]
         try:
-            return Row.from_symbols(words, arguments)
-        except (TypeError, ValueError):
+            return Row.from_symbols(words, [arguments[at] for at in places] or arguments)
+        except (TypeError, ValueError, IndexError):
             raise self._automaton.corrupted() from None
 
 
@@ -71,7 +71,7 @@ class Analyzer(_Transducer):
 
     def _rows(self, state: int) -> tuple[Row, ...]:
         """The rows that end in this state, without their words."""
-        return tuple(map(self._row, self._outputs(state)))
+        return tuple(self._row(symbols, self._places) for symbols in self._outputs(state))
 
 
 class Generator(_Transducer):

@@ -13,6 +13,9 @@ from fstmorph.services.workbench.workspace import Workspace
 CALLS: dict[str, Callable[..., Json]] = {
     "analyze": queries.analyze,
     "conjugate": queries.conjugate,
+    "inflect": queries.inflect,
+    "agree": queries.agree,
+    "number": queries.number,
     "tag": queries.tag,
     "suggest": entries.suggest,
     "entries/preview": entries.preview,

@@ -6,6 +6,7 @@ from itertools import product
 
 from fstmorph import UsageError
 from fstmorph.formats.dela import Entry
+from fstmorph.formats.digits import in_digits, parse_number
 from fstmorph.formats.verb_rows import SYMBOLS, VOICES
 from fstmorph.services.workbench.shapes import Json, conjugation_json, paradigm_json, reading_json
 from fstmorph.services.workbench.workspace import Workspace
@@ -46,6 +47,30 @@ def conjugate(
     return conjugation_json(conjugator, verb, tenses, voice, gender, switches)
 
 
+def inflect(workspace: Workspace, word: str, features: str = "") -> Json:
+    morphology, word = workspace.morphology, " ".join(word.split())
+    forms = morphology.inflect(word, features) if features else []
+    return {"word": word, "lemma": morphology.lemmatize(word), "forms": forms}
+
+
+def agree(workspace: Workspace, count: str, word: str) -> Json:
+    return {"text": workspace.morphology.agree(float(parse_number(count)), word)}
+
+
+def number(
+    workspace: Workspace,
+    number: str,
+    noun: str | None = None,
+    ordinal: bool = False,
+    features: str | None = None,
+) -> Json:
+    """The number may be given in digits or in words."""
+    morphology = workspace.morphology
+    value = morphology.number_in(number)
+    words = morphology.spell_number(value, noun, ordinal=ordinal, features=features)
+    return {"digits": in_digits(value), "words": words}
+
+
 def tag(workspace: Workspace, text: str) -> Json:
     sentences = workspace.morphology.tag(text)
     return {"sentences": [as_json(sentence, all_readings=True) for sentence in sentences]}
@@ -60,7 +85,8 @@ def find_verb(workspace: Workspace, written: str) -> tuple[str, bool]:
     lemmas = [written, *found] if written in found or " " in written else [*found, written]
     is_listed = bool(morphology.analyze(written, guess=False))
     for guess, lemma in product([False] if is_listed else [False, True], lemmas):
-        if morphology.conjugate(lemma, guess=guess):
+        moods = morphology.conjugator.grammar.moods
+        if any(morphology.conjugate(lemma, mood=mood, guess=guess) for mood in moods):
             return lemma, guess
     raise UsageError(f"{written!r} is not a verb")
 

@@ -53,13 +53,12 @@ def preview(
     shown = [x for x in generated if any((x.mood, tense) in tenses for tense in x.tenses)]
     derived = derive(dataclasses.replace(grammar, templates=shown))
     rows: dict[Form, list[Row]] = defaultdict(list)
-    for row in sorted((x for x in derived if x.rank is not None), key=lambda x: x.rank or 0):
+    for row in sorted((x for x in derived if x.is_generated), key=lambda x: x.rank or 0):
         rows[row.form].append(row)
     conjugator = Conjugator(workspace.dictionary, grammar, rows.__getitem__)
-    written, guessed = find_verb(workspace, lemma)
-    verb, clitic = conjugator.split_lemma(written)
-    switches = reflexive is not False if clitic else reflexive, negative, question
-    return conjugation_json(conjugator, (verb, guessed), tenses, voice, gender, switches)
+    switches = reflexive, negative, question
+    verb = find_verb(workspace, lemma)
+    return conjugation_json(conjugator, verb, tenses, voice, gender, switches)
 
 
 def save(workspace: Workspace, source: str) -> Json:

@@ -10,6 +10,7 @@ from fstmorph.runtime.tagsets.standard import UD_FEATURE, UD_TAG
 from fstmorph.text.characters import plain
 from fstmorph.text.memo import Memo
 from fstmorph.text.patterns import STATEMENTS, Patterns
+from fstmorph.text.span_lemmas import SpanLemmas
 from fstmorph.text.units import Chunk, Sentence, Token, extent
 
 KIND = Kind(
@@ -25,6 +26,7 @@ class Stage:
     def __init__(self, dictionary: Dictionary) -> None:
         rules = dictionary.archive.rules.open(KIND)
         self._lookup = dictionary.lookup
+        self._lemmas = SpanLemmas(dictionary)
         self._patterns = Patterns(rules)
         self._features = rules.words("agreeing_features", UD_FEATURE)
         self._exempt = frozenset(rules.words("need_not_agree", UD_TAG, f"tag in {KIND.name}"))
@@ -39,7 +41,8 @@ class Stage:
         for first, end, label in self._patterns.match(spelt, lambda a, b: self._agree(tokens[a:b])):
             feats = "|".join(str(token.feats) for token in tokens[first:end])
             is_definite = not self._definite.isdisjoint(feats.split("|"))
-            yield Chunk(*extent(sentence, range(first, end), label), is_definite)
+            lemma = self._lemmas.of(tokens[first:end], _is_name(sentence, first))
+            yield Chunk(*extent(sentence, range(first, end), label), is_definite, lemma=lemma)
 
     def _spell(self, key: tuple[str, str, str, str, str]) -> str:
         text, lemma, kind, upos, feats = key
@@ -66,3 +69,13 @@ class Stage:
 
     def _is_plural(self, token: Token) -> bool:
         return not self._plural.isdisjoint(str(token.feats).split("|"))
+
+
+def _is_name(sentence: Sentence, first: int) -> bool:
+    """Whether a chunk opens with a capital that is not just the sentence's."""
+    tokens = sentence.tokens
+    if not tokens[first].text[0].isupper():
+        return False
+    if first and not sentence.text.isupper() and tokens[first - 1].text[-1].islower():
+        return True
+    return any(entity.indices[0] == first for entity in sentence.entities)

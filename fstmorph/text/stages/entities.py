@@ -9,9 +9,14 @@ from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.text.characters import plain
 from fstmorph.text.memo import Memo
 from fstmorph.text.patterns import STATEMENTS, Patterns
+from fstmorph.text.span_lemmas import SpanLemmas
 from fstmorph.text.units import Multiword, Sentence, Span, Token, extent
 
-KIND = Kind("text/entity-words.rules text/entities.rules", run_on=STATEMENTS)
+KIND = Kind(
+    "text/entity-words.rules text/entities.rules",
+    lines=("uninflected LABEL...",),
+    run_on=STATEMENTS,
+)
 _TAGS = ("multiword", "first", "capital", "capitals", "name", "common")
 NO_ENTITY = "NONE"
 
@@ -22,7 +27,10 @@ _Key = tuple[str, str, str, str]
 class Stage:
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
-        self._patterns = Patterns(dictionary.archive.rules.open(KIND), _TAGS)
+        rules = dictionary.archive.rules.open(KIND)
+        self._patterns = Patterns(rules, _TAGS)
+        self._uninflected = {x for one in rules.of("uninflected") for x in one.fields[1].split()}
+        self._lemmas = SpanLemmas(dictionary)
         self._spelt: Memo[_Key, str] = Memo(self._spell, 20_000)
 
     def find(self, sentence: Sentence) -> Iterator[Span]:
@@ -30,7 +38,12 @@ class Stage:
         starts, spelt = self._units(sentence.tokens, sentence.multiwords)
         for first, end, label in self._patterns.match(spelt):
             if label != NO_ENTITY:
-                yield Span(*extent(sentence, range(starts[first], starts[end]), label))
+                fields = extent(sentence, range(starts[first], starts[end]), label)
+                # A date or an amount is no name, and has no other form.
+                lemma = " ".join(fields[0].split())
+                if label not in self._uninflected:
+                    lemma = self._lemmas.of(sentence.tokens[starts[first] : starts[end]], True)
+                yield Span(*fields, lemma=lemma)
 
     def _units(
         self, tokens: Sequence[Token], multiwords: Sequence[Multiword]

@@ -39,7 +39,8 @@ class Stage:
             if analyses := self._dictionary.lookup(text):
                 pos, *marks = analyses[0].lexical.split("+")
                 label = next((mark for mark in marks if mark in self._classes), pos)
-                longest = Multiword(*extent(sentence, range(first, last + 1), label), analyses)
+                fields = extent(sentence, range(first, last + 1), label)
+                longest = Multiword(*fields, analyses, lemma=analyses[0].lemma)
             if not self._dictionary.continues(text):
                 break
         return longest

@@ -12,9 +12,11 @@ from fstmorph.text.verbs.search import GroupSearch
 
 class Stage:
     def __init__(self, dictionary: Dictionary) -> None:
-        self._search = GroupSearch(dictionary.archive)
+        self._search = GroupSearch(dictionary)
 
     def find(self, sentence: Sentence) -> Iterator[VerbSpan]:
         words = plain_words([token.text for token in sentence.tokens])
         for match in self._search.in_sentence(words, list(map(chosen_first, sentence.tokens))):
-            yield VerbSpan(*extent(sentence, match.indices, match.groups[0].label), match.groups)
+            best = match.groups[0]
+            fields = extent(sentence, match.indices, best.label)
+            yield VerbSpan(*fields, match.groups, lemma=best.lemma)

@@ -20,7 +20,7 @@ class VerbAnalyzer:
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
         self._spelling = Spelling(dictionary.archive.rules)
-        self._search = GroupSearch(dictionary.archive)
+        self._search = GroupSearch(dictionary)
 
     def analyze(self, text: str, *, exact: bool = True) -> Sequence[VerbGroup]:
         """Every reading of the text as one verb form, best first.

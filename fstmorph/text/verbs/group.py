@@ -41,6 +41,7 @@ class Match(NamedTuple):
     indices: tuple[int, ...]  # its own tokens, without those that were stepped over
     head: int  # the token that is the main verb
     groups: tuple[VerbGroup, ...]  # its readings, best first
+    is_shared: bool = False  # its auxiliaries are those of the group before it
 
 
 def verb_group(lemma: str, form: Form) -> VerbGroup:

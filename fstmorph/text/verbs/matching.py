@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from fstmorph.formats.verb_rows import PRONOUN, Row
+from fstmorph.formats.verb_rows import LAST, PRONOUN, Row
+from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.walking.verb_automata import Analyzer
+from fstmorph.text.verbs.citing import Citing
 from fstmorph.text.verbs.group import Match, VerbGroup, verb_group
 from fstmorph.text.verbs.words import Verb, Word
 
 MAX_INSERTED = 6
+# Puts a reading after all that the dictionary has for the word.
+_LATER = 1000
 
 
 class _Subject(Enum):
@@ -24,17 +28,19 @@ class _Subject(Enum):
 
 class _Path(NamedTuple):
     state: int
-    indices: tuple[int, ...]  # the tokens read; -1 for a pronoun that a row asks for
+    indices: tuple[int, ...]  # a token for each word of the row; -1 for one that has none
     verb: Verb | None
     inserted: int
     subject: _Subject
+    pronoun: int = -1  # the token that stands for the subject of an impersonal verb
 
 
 class Matcher:
-    def __init__(self, analyzer: Analyzer) -> None:
+    def __init__(self, dictionary: Dictionary, analyzer: Analyzer) -> None:
         self._analyzer = analyzer
-        grammar = analyzer.grammar
-        self._allows = grammar.allows
+        self._grammar = grammar = analyzer.grammar
+        self._citing = Citing(dictionary, grammar)
+        self._affirmatives = {negative: lemma for lemma, negative in grammar.negated.items()}
         self._subjects = grammar.subjects
         self._proclitics = frozenset(grammar.proclitics)
         self._not_auxiliaries = self._proclitics | {grammar.question, *grammar.reflexives}
@@ -47,33 +53,59 @@ class Matcher:
         ends: dict[tuple[int, ...], list[_Path]] = {}
         paths = [_Path(self._analyzer.start, (), None, 0, _Subject.NONE)]
         for at in range(start, len(words)):
-            read = [longer for path in paths for longer in self._read(path, words[at], at)]
+            read = [longer for path in paths for longer in self._read(path, words, at)]
             for path in read:
                 if self._analyzer.rows(path.state):
-                    own = tuple(index for index in path.indices if index >= 0)
+                    own = tuple(sorted({*path.indices, path.pronoun} - {-1}))
                     ends.setdefault(own, []).append(path)
             if not exact and at > start and words[at].step:
                 read += [longer for path in paths for longer in self._step_over(path, words, at)]
             paths = [path for path in read if self._analyzer.moves(path.state)]
             if not paths:
                 break
-        found = (self._match(own, ending, words) for own, ending in ends.items())
+        found = (self._match(own, ending, words, exact) for own, ending in ends.items())
         return [match for match in found if match]
 
-    def _read(self, path: _Path, word: Word, at: int) -> list[_Path]:
+    def _read(self, path: _Path, words: Sequence[Word], at: int) -> list[_Path]:
         if path.subject is _Subject.OPEN:
             return []
-        moves = self._analyzer.moves(path.state)
+        word, moves = words[at], self._analyzer.moves(path.state)
         indices = (*path.indices, at)
         longer = [
-            _Path(moves[verb.slot], indices, verb, path.inserted, path.subject)
+            _Path(moves[verb.slot], indices, verb, *path[3:])
             for verb in word.verbs
             if verb.slot in moves
         ]
+        for verb in word.verbs:
+            if verb.lemma in self._affirmatives:
+                longer += self._read_negated(path, verb, at)
         # A token's text must not pass for a slot or for the pronoun's place.
         if word.text in moves and word.text[0] not in "<@":
             longer.append(_Path(moves[word.text], indices, *path[2:]))
+        if path.pronoun < 0 and word.text in self._citing.pronouns:
+            longer += self._read_pronoun(path._replace(pronoun=at), words)
         return longer
+
+    def _read_negated(self, path: _Path, verb: Verb, at: int) -> list[_Path]:
+        """One word that stands for the negative and another verb."""
+        negative = self._analyzer.moves(path.state).get(self._grammar.negatives[0])
+        target = None if negative is None else self._analyzer.moves(negative).get(verb.slot)
+        if target is None:
+            return []
+        meant = verb._replace(lemma=self._affirmatives[verb.lemma], rank=verb.rank + _LATER)
+        return [_Path(target, (*path.indices, -1, at), meant, *path[3:])]
+
+    def _read_pronoun(self, path: _Path, words: Sequence[Word]) -> list[_Path]:
+        """It stands in the place of the reflexive, or just before it."""
+        moves, reflexive = self._analyzer.moves(path.state), self._grammar.reflexive
+        following = [word.text for word in words[path.pronoun + 1 : path.pronoun + 3]]
+        if following[:1] == [reflexive]:
+            return [path]
+        if following == [self._grammar.question, reflexive] and PRONOUN in moves:
+            return [path._replace(state=moves[PRONOUN], indices=(*path.indices, -1))]
+        if reflexive in moves:
+            return [path._replace(state=moves[reflexive], indices=(*path.indices, path.pronoun))]
+        return []
 
     def _step_over(self, path: _Path, words: Sequence[Word], at: int) -> list[_Path]:
         if path.inserted == MAX_INSERTED:
@@ -107,13 +139,13 @@ class Matcher:
         )
 
     def _match(
-        self, own: tuple[int, ...], paths: list[_Path], words: Sequence[Word]
+        self, own: tuple[int, ...], paths: list[_Path], words: Sequence[Word], exact: bool
     ) -> Match | None:
         ranked = sorted(
-            (self._rank(row, path), path.indices[row.head], verb_group(lemma, row.form))
+            (self._rank(row, path, group), path.indices[row.head], group)
             for path in paths
             for row in self._analyzer.rows(path.state)
-            if (lemma := self._lemma(row, path))
+            for group in self._groups(row, path, words, exact)
         )
         if not ranked:
             return None
@@ -121,21 +153,25 @@ class Matcher:
         head = next(head for _, head, group in ranked if group == groups[0])
         return Match(own, head, tuple(dict.fromkeys(groups)))
 
-    def _lemma(self, row: Row, path: _Path) -> str | None:
-        """The main verb's lemma, if the row suits that verb and the subject."""
+    def _groups(
+        self, row: Row, path: _Path, words: Sequence[Word], exact: bool
+    ) -> Iterable[VerbGroup]:
+        """None, unless the row suits the main verb and the subject."""
         if path.subject is _Subject.WHOLE and row.form.person != 3:
-            return None
+            return ()
         if path.verb is None:
-            return row.lemma
-        _, lemma, lexical, _ = path.verb
-        return lemma if self._allows(row.conditions, lemma, lexical) else None
+            return [verb_group(row.lemma, row.form)] if row.lemma and path.pronoun < 0 else ()
+        if path.pronoun < 0:
+            return self._citing.plain(row, path.verb)
+        pronoun, is_alone = words[path.pronoun].text, path.pronoun in path.indices
+        return self._citing.with_pronoun(row, path.verb, pronoun, is_alone, not exact)
 
-    def _rank(self, row: Row, path: _Path) -> tuple[int | str, ...]:
-        """By mood, the dictionary's order, and tense; the third person first."""
-        form = row.form
+    def _rank(self, row: Row, path: _Path, group: VerbGroup) -> tuple[int | str, ...]:
+        """The verb's own lemma first; then by mood, the dictionary's order, tense and person."""
+        is_cited = bool(path.verb and group.lemma != path.verb.lemma)
         verb_rank = path.verb.rank if path.verb else -1
-        mood, tense = self._moods[form.mood], self._tenses[form.tense]
-        return mood, verb_rank, tense, -form.person, form.gender or ""
+        mood, tense = self._moods[group.mood], self._tenses[group.tense]
+        return is_cited, row.rank == LAST, mood, verb_rank, tense, -group.person, group.gender or ""
 
     def _agreeing(
         self, groups: list[VerbGroup], words: Sequence[Word], own: tuple[int, ...]

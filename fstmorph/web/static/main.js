@@ -4,12 +4,20 @@ import { adder } from "./adder.js";
 import { call } from "./api.js";
 import { errorBox, fill } from "./dom.js";
 import { templateView, typeView } from "./editors.js";
+import { phraseView } from "./phrase.js";
 import { textView } from "./text.js";
 import { verbView } from "./verb.js";
 import { wordView } from "./word.js";
 
 // Each sets its section up, and returns the function that shows it for the address's parameters.
-const VIEWS = { word: wordView, verb: verbView, text: textView, type: typeView, template: templateView };
+const VIEWS = {
+  word: wordView,
+  phrase: phraseView,
+  verb: verbView,
+  text: textView,
+  type: typeView,
+  template: templateView,
+};
 
 function start(info) {
   const views = new Map();

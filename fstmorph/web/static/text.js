@@ -178,10 +178,10 @@ function tokenDetails(sentence, index) {
       words("span", {}, token.lemma), " ",
       element("code", {}, `${token.upos} ${token.xpos} ${token.feats.replace(/^_$|\|/g, " ")}`),
     ],
-    Entity: within("entities", (span) => span.label),
+    Entity: within("entities", (span) => `${span.lemma}, ${span.label}`),
     "Multiword entry": within("multiwords", (span) => `${span.analysis.lemma}, ${tagOf(span.analysis)}`),
     "Verb group": within("verb_groups", (span) => describeGroup(span.readings[0])),
-    Chunk: within("chunks", (span) => (span.definite ? "definite" : "indefinite")),
+    Chunk: within("chunks", (span) => `${span.lemma}, ${span.definite ? "definite" : "indefinite"}`),
   };
   const click = ({ target }) => target.closest(".details").classList.remove("filled");
   const rows = Object.entries(facts).filter(([, value]) => value);

@@ -18,7 +18,7 @@ def dictionary():
 
 @pytest.fixture(scope="module")
 def search(dictionary):
-    return GroupSearch(dictionary.archive)
+    return GroupSearch(dictionary)
 
 
 @pytest.mark.parametrize(
@@ -79,6 +79,7 @@ def test_every_reading_is_returned(bg):
     assert [str(group) for group in bg.analyze_verb("чел съм")] == [
         "чета: indicative perfect active 1sm",
         "чета: renarrated aorist active 1sm",
+        "чета: conclusive aorist active 1sm",
     ]
     assert [group.person for group in bg.analyze_verb("би чела")] == [3, 2]
 
@@ -152,7 +153,12 @@ def test_a_subject_pronoun_chooses_the_person(bg):
         "Който пише [се] [*казва] писател .",
         "Искам да пиша , за да [се] [*науча] .",
         "Това трябва [да] [бъде] [*направено] .",
-        "[Не] си [*купувам] нищо .",
+        "[Не] [си] [*купувам] нищо .",
+        "Майка си видя .",
+        "Главата [ме] [*боли] .",
+        "На нея [ѝ] [се] [*спи] .",
+        "Книгата ми [се] [*чете] лесно .",
+        "[Е] [*написан] от млад и обичан автор .",
         "[Не] [си] [*спомням] .",
         "Той [е] [*бил] учител .",
         "Със семейството си заминала за Рим .",
@@ -188,3 +194,40 @@ def test_any_reading_of_any_text_can_be_conjugated(bg, search, dictionary, words
     matches = search.in_sentence(words, [dictionary.analyze(word) for word in words])
     indices = [at for match in matches for at in match.indices]
     assert indices == sorted(set(indices))
+
+
+def test_the_polite_form_follows_the_plain_plural(bg):
+    forms = bg.conjugate("поканя", voice="passive", person=2, number="p", gender="f")
+    assert forms == ["поканени сте", "поканена сте"]
+
+
+def test_the_conclusive_is_read_before_the_renarrated(bg):
+    assert [group.mood for group in bg.analyze_verb("пишел е")][::2] == ["conclusive", "renarrated"]
+
+
+def test_a_clitic_may_also_be_an_object_in_a_clause(bg):
+    lemmas = [group.lemma for group in bg.analyze_verb("ще си купя", exact=False)]
+    assert lemmas == ["купя", "купя си"]
+
+
+@pytest.mark.parametrize(
+    ("lemma", "tense", "form"),
+    [
+        ("дойда и видя", "perfect", "дошъл е и видял"),
+        ("дойда и видя", "future", "ще дойде и види"),
+        ("стана и се облека", "pluperfect", "беше станал и се облякъл"),
+    ],
+)
+def test_two_verbs_share_an_auxiliary(bg, lemma, tense, form):
+    assert bg.conjugate(lemma, tense=tense, person=3)[0] == form
+    found = [group.lemma for group in bg.analyze_verb(form) if group.tense == tense]
+    assert sorted(set(found)) == sorted(set(lemma.split()) - {"и", "се"})
+
+
+def test_a_shared_auxiliary_is_in_each_group_of_a_sentence(bg):
+    (sentence,) = bg.tag("Тя е дошла в града и видяла морето, а после е пяла, свирила и танцувала.")
+    words = [[sentence.tokens[at].text for at in span.indices] for span in sentence.verb_groups]
+    assert [" ".join(group) for group in words] == [
+        *("е дошла", "е видяла", "е пяла", "е свирила", "е танцувала")
+    ]
+    assert {span.label for span in sentence.verb_groups} == {"indicative perfect active"}

@@ -52,19 +52,25 @@ def fill_rows(rows, lemma, paradigm):
 
 @pytest.fixture(scope="module")
 def rows():
-    return [row for row in derive(GRAMMAR) if row.rank is not None]
+    return [row for row in derive(GRAMMAR) if row.is_generated]
 
 
 @pytest.mark.parametrize(("turn", "lemma"), list(enumerate(a_verb_of_each_type())))
 def test_every_form_analyses_back(bg, rows, turn, lemma):
     share = set(list(dict.fromkeys(row.form for row in rows))[turn % SHARES :: SHARES])
-    rows = [row for row in rows if row.form in share]
+    paradigm = bg.paradigm(lemma, "V")
     # Filling the derived rows uses no automaton, so this also holds the two automata to the rows.
-    table = fill_rows(rows, lemma, bg.paradigm(lemma, "V"))
+    table = fill_rows([row for row in rows if row.form in share], lemma, paradigm)
+    # A defective verb may have no form in its share.
+    table = table or fill_rows(rows, lemma, paradigm)
     assert table
     analyze = cache(bg.analyze_verb)
     for group, forms in table.items():
-        assert bg.conjugate(**group._asdict()) == forms
+        if group.number == "p" and group.gender:
+            # The polite form follows the plain plural.
+            assert bg.conjugate(**group._asdict())[-len(forms) :] == forms
+        else:
+            assert bg.conjugate(**group._asdict()) == forms
         for form in forms:
             assert group in analyze(form), form
 

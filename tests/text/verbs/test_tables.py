@@ -1,6 +1,6 @@
 """Conjugation tables, written from the language and run in both directions.
 
-[LEMMA MOOD TENSE VOICE]
+[LEMMA MOOD TENSE VOICE]     with _ for a space in the lemma
 3sf negative = FORM, FORM    exactly these are generated ("-" for none), and each is analysed
 3sf negative ~ FORM          analysed so, but not generated
 ! FORM                       no form of any verb
@@ -34,7 +34,14 @@ def expected_group(heading, arguments):
     subject, *switches = arguments
     assert set(switches) <= set(SWITCHES)
     subject = int(subject[0]), subject[1], subject[2:] or None
-    return VerbGroup(lemma, tense, mood, voice, *subject, *(name in switches for name in SWITCHES))
+    return VerbGroup(
+        lemma.replace("_", " "),
+        tense,
+        mood,
+        voice,
+        *subject,
+        *(name in switches for name in SWITCHES),
+    )
 
 
 def cases(wanted):
