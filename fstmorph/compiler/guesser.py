@@ -109,7 +109,10 @@ def _items(
     inflection: _Inflection, stems: _Stems, share: float, weights: Weights, numbered: Labels
 ) -> Iterator[_Item]:
     lexical, lemma_tail, endings = inflection
-    masses = [math.exp(-_CELL_SHARPNESS * weights.of_cell(lexical, code)) for _, code in endings]
+    # Our classes may be wider than those of the weights. A cell that those lack is a rare one.
+    known = weights.cells_of(lexical)
+    rarest = max(known.values(), default=0.0)
+    masses = [math.exp(-_CELL_SHARPNESS * known.get(code, rarest)) for _, code in endings]
     scale = share / (sum(masses) or 1.0)
     for (tail, code), mass in zip(endings, masses, strict=True):
         edit = numbered.edit(0, "", tail, lemma_tail)

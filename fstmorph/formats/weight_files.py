@@ -42,7 +42,10 @@ class Weights:
         return self.unseen.get(narrowest_class(lexical, tuple(self.unseen)), 0.0)
 
     def of_cell(self, lexical: str, code: str) -> float:
-        return self.cells.get(narrowest_class(lexical, tuple(self.cells)), {}).get(code, 0.0)
+        return self.cells_of(lexical).get(code, 0.0)
+
+    def cells_of(self, lexical: str) -> dict[str, float]:
+        return self.cells.get(narrowest_class(lexical, tuple(self.cells)), {})
 
     def of_forms(self, lemma: str, lexical: str) -> dict[tuple[str, str], float]:
         """The whole weight of each (form, code) of this lemma that has one of its own."""

@@ -73,13 +73,14 @@ class Inflector:
         chosen: Sequence[Analysis | None] = (),
         keeps_number: bool | None = None,
     ) -> str | None:
-        """None for what is no phrase. By default only one with a capital keeps its number."""
-        phrase = self._phrases.parse(text, guess, chosen) if self._phrases else None
-        if phrase is None or self._phrases is None:
-            return None
+        """None if there is nothing to change. By default a capital makes it keep its number."""
+        phrases = self._phrases
         if keeps_number is None:
             keeps_number = next(filter(str.isalpha, text), "").isupper()
-        return self._phrases.lemma(phrase, keeps_number)
+        if phrases is None or (chosen and phrases.is_lemma(chosen, keeps_number)):
+            return None
+        phrase = phrases.parse(text, guess, chosen)
+        return phrases.lemma(phrase, keeps_number) if phrase else None
 
     def read(self, word: str | Analysis) -> tuple[Sequence[Analysis], Phrase | None]:
         """The readings of a word, and what it is as a phrase."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from os.path import commonprefix
 
 from fstmorph.formats.capitals import in_case_of
@@ -11,16 +12,21 @@ from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.lookup.cells import Request
 from fstmorph.synthesis.inflection_rules import InflectionRules
 
+_REMEMBERED_REQUESTS = 8192
+
 
 class WordForms:
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
         self._cells = dictionary.cells
         self._rules = InflectionRules(dictionary.archive.rules)
+        # The same few words come back in phrase after phrase.
+        self._remembered = lru_cache(_REMEMBERED_REQUESTS)(self._forms)
 
     def forms(self, reading: Analysis, request: Request) -> list[str]:
         """The forms of `cells`, in the capitals of the reading's own form."""
-        return as_written(reading, self.cells(reading, request))
+        find = self._remembered if isinstance(request, str) else self._forms
+        return list(find(reading, request))
 
     def cells(self, reading: Analysis, request: Request) -> list[Analysis]:
         """The cells that answer a request, the likeliest first."""
@@ -50,6 +56,9 @@ class WordForms:
     def inherent(self, reading: Analysis) -> str:
         """The letters that a word has without showing them in its code, such as a noun's gender."""
         return "".join(letter for letter, holds in self._rules.inherent if holds(reading))
+
+    def _forms(self, reading: Analysis, request: Request) -> list[str]:
+        return as_written(reading, self.cells(reading, request))
 
     def _changed(
         self, paradigm: Sequence[Analysis], origin: Analysis, request: Request

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.synthesis.noun_groups import NounGroup, noun_groups
@@ -16,6 +17,7 @@ class Front:
         self._concord = concord
         self._rules = concord.rules
         self._words = words
+        self._complements = set(self._in_complements())
 
     def candidates(self) -> Iterator[tuple[NounGroup[Analysis], Parts]]:
         """Each head with the members up to it, the likeliest first."""
@@ -56,9 +58,22 @@ class Front:
         grades = word.having(rules.intensifier) and after[0].having(rules.gradable)
         return not is_alike or bool(grades)
 
+    def _in_complements(self) -> Iterator[int]:
+        """The places of a preposition and its noun that stand between a modifier and the head."""
+        rules, words = self._rules, self._words
+        for at, (before, word) in enumerate(pairwise(words), 1):
+            if word.is_best(rules.link):
+                is_modifier = before.is_best(rules.modifier) and not before.having(rules.head)
+                rest = range(at + 1, len(words) - 1) if is_modifier else ()
+                noun = next((x for x in rest if not words[x].is_best(rules.modifier)), at - 1)
+                yield from range(at, noun + 1)
+                return
+
     def _heads(self, place: int) -> list[Analysis]:
         word, concord = self._words[place], self._concord
-        if place and word.gap:
+        if (place and word.gap) or place in self._complements:
+            return []
+        if word.is_capital and place > min(self._complements, default=place):
             return []
         if self._is_name(place):
             return [x for x in word.having(self._rules.name) if self._is_sure_name(x, place)]
@@ -96,6 +111,8 @@ class Front:
     def _modifiers(self, place: int) -> list[Analysis] | None:
         """The readings with which a word may stand before the head; None if it need not agree."""
         word, rules = self._words[place], self._rules
+        if place in self._complements:
+            return None
         if (place and word.gap not in ("", ",")) or word.is_best(rules.link):
             return []
         if place and (word.having(rules.joiner) or self.possessor(place)):
@@ -131,6 +148,8 @@ class Front:
         """None of them, if the words before the head make no sense together."""
         rules, parts = self._rules, Parts()
         for place, word in enumerate(self._words[: group.head_at]):
+            if place in self._complements:
+                continue
             if reading := group.readings.get(place):
                 if reading.guessed and group.head.guessed and not word.text[0].isdigit():
                     return {}

@@ -74,6 +74,16 @@ class NounPhrases:
                 return texts[0]
         return phrase.text
 
+    def is_lemma(self, readings: Sequence[Analysis | None], keeps_number: bool) -> bool:
+        """A quick test that no word with these readings has anything to lose."""
+        numbers = ("", self.rules.singular, self.rules.plural * keeps_number)
+        return not any(
+            self.concord.article(x)
+            or self.concord.number(x) not in numbers
+            or self.rules.possessor(x)
+            for x in filter(None, readings)
+        )
+
     def _number(self, phrase: Phrase) -> str:
         """That of a modifier shows an address that a title does not."""
         numbers = [self.concord.number(member.reading) for member in phrase.members]
