@@ -47,7 +47,7 @@ class GroupSearch:
         return list(dict.fromkeys(group for match in best for group in match.groups))
 
     def in_sentence(self, tokens: Sequence[str], readings: Readings) -> list[Match]:
-        """The groups of two or more words, none sharing a token or lying inside another."""
+        """The groups of two or more words. Only those that share an auxiliary overlap."""
         starts = self._starts(tokens, readings)
         if not starts:
             return []
