@@ -50,6 +50,11 @@ class Misfit(LineError):
     """An entry cannot be inflected as it is written."""
 
 
+def require_text(name: str, value: object) -> None:
+    if not isinstance(value, str):
+        raise UsageError(f"the {name} must be a string, not {type(value).__name__}")
+
+
 def with_hint(complaint: str, hint: str | None) -> str:
     return f"{complaint}; {hint}" if hint else complaint
 

@@ -49,9 +49,13 @@ class Form(NamedTuple):
     number: str
     gender: str | None
 
+    @property
+    def subject(self) -> tuple[int, str, str | None]:
+        return self.person, self.number, self.gender
+
     def arguments(self) -> tuple[Arguments, ...]:
         """Three argument symbols: the construction, its switches and its subject."""
-        return self[:3], self[3:6], self[6:]
+        return self[:3], self[3:6], self.subject
 
 
 class Row(NamedTuple):

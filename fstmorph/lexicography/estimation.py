@@ -63,11 +63,11 @@ class Beliefs:
                 left, right = line.parts("CONDITION... -> [VALUE...]")
                 return file.test(left), value(right)
 
-            return file.each([line for one in file.of(keyword) for line in one.body], read)
+            return file.each(file.lines(keyword), read)
 
         self.biases = rules("bias", _positive)
         self.yields, self.defers = rules("yields", file.test), rules("defers", file.test)
-        self.is_rarer = file.any_line(line for one in file.of("rarer") for line in one.body)
+        self.is_rarer = file.any_line(file.lines("rarer"))
 
     def bias(self, reading: Analysis, sure_rivals: tuple[Analysis, ...]) -> float:
         defers = any(

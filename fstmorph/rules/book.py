@@ -123,6 +123,10 @@ class RuleFile(Conditions):
         """The statements with the first keyword, then those with the second, and so on."""
         return [one for keyword in keywords for one in self.statements if one.fields[0] == keyword]
 
+    def lines(self, keyword: str) -> list[Line]:
+        """The indented lines of every block with this keyword."""
+        return [line for one in self.of(keyword) for line in one.body]
+
     def read(self, read: Callable[[Statement], object]) -> None:
         """Pass each of the kind's own statements, in order."""
         self.each([one for one in self.statements if one.fields[0] not in ("version", "set")], read)

@@ -15,7 +15,7 @@ from fstmorph.services.toolkit import Toolkit
 if TYPE_CHECKING:
     from fstmorph.extras import is_archive
     from fstmorph.formats.atomic import atomic_write, refuse_overwriting
-    from fstmorph.formats.digits import parse_number
+    from fstmorph.formats.digits import in_digits, parse_number
     from fstmorph.grammar.sources import Sources
     from fstmorph.lexicography.reports import Row
     from fstmorph.lexicography.suggester import Suggestion
@@ -31,7 +31,7 @@ else:
         {
             "extras": "is_archive",
             "formats.atomic": "atomic_write refuse_overwriting",
-            "formats.digits": "parse_number",
+            "formats.digits": "in_digits parse_number",
             "services.building": "checked_sources write_archive",
             "services.checking": "checked_grammar",
             "services.workbench.calls": "CALLS overview",

@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from itertools import product
 from typing import NamedTuple
 
-from fstmorph.errors import UsageError, unknown
+from fstmorph.errors import UsageError, require_text, unknown
 from fstmorph.formats.verb_rows import PERSONS, VOICES, Form, Row
 from fstmorph.grammar.verbs.verb_grammar import Subject, VerbGrammar
 from fstmorph.runtime.dictionary import Dictionary
@@ -60,8 +60,7 @@ class Conjugator:
         The last three arguments hold the fields of a `Form`. A field left as None takes the first
         value that the verb has.
         """
-        if not isinstance(lemma, str):
-            raise UsageError(f"the lemma must be a string, not {type(lemma).__name__}")
+        require_text("lemma", lemma)
         grammar = self.grammar
         fields = zip(Form._fields, (*construction, *switches, *subject), self._valid, strict=True)
         choices = {name: _choices(name, value, valid) for name, value, valid in fields}
@@ -85,17 +84,16 @@ class Conjugator:
         """A verb and, if it has them, a joiner and a second verb."""
         words = text.split()
         for at, word in enumerate(words[1:-1], 1):
-            if any(word in sharing.joiners for sharing in self.grammar.sharing):
+            if word in self.grammar.joiners:
                 return " ".join(words[:at]), word, " ".join(words[at + 1 :])
         return " ".join(words), "", ""
 
     def _wordings(self, verb: CitedVerb, form: Form) -> list[_Wording]:
-        grammar = self.grammar
         if verb.pronoun:
             return self._with_pronoun(verb, form)
         if verb.is_impersonal:
-            subject = grammar.impersonal
-            if form[6:] != subject or form.reflexive or form.voice != VOICES[0]:
+            is_plain = form.voice == VOICES[0] and not form.reflexive
+            if form.subject != self.grammar.impersonal or not is_plain:
                 return []
         return self._filled(verb, form)
 
@@ -127,7 +125,7 @@ class Conjugator:
         grammar = self.grammar
         if form.reflexive != verb.has_reflexive or form.voice != VOICES[0]:
             return []
-        pronouns, subject = grammar.pronouns[verb.pronoun], Subject(*form[6:])
+        pronouns, subject = grammar.pronouns[verb.pronoun], Subject(*form.subject)
         pronoun = (pronouns.get(subject) or pronouns[subject._replace(gender=None)])[0]
 
         def placed(words: tuple[str, ...]) -> tuple[str, ...]:
@@ -151,14 +149,13 @@ class Conjugator:
         switches = [True] if verb.has_reflexive else _EITHER
         found = (self._wordings(verb, form._replace(reflexive=one)) for one in switches)
         seconds, texts = next(filter(None, found), []), []
-        own = {*grammar.reflexives, grammar.question, *grammar.negatives[:1]}
         for first in firsts:
             second = next((x for x in seconds if x.slot == first.slot), None)
             if second is None:
                 continue
             words = (*second.before, *second.after)
             can_share = any(second.slot in sharing.slots for sharing in grammar.sharing)
-            if can_share and not verb.pronoun and not own.issuperset(words):
+            if can_share and not verb.pronoun and not grammar.switch_words.issuperset(words):
                 clitics = tuple(word for word in words if word in grammar.reflexives)
                 second = second._replace(before=clitics, after=())
             texts.append(f"{first} {joiner} {second}")

@@ -16,9 +16,9 @@ class Counting:
     def __init__(self, dictionary: Dictionary) -> None:
         file = dictionary.archive.rules.open(COUNTING)
         self._is_noun = file.test(file.tags["noun"])
-        lines = {x: [line for one in file.of(x) for line in one.body] for x in COUNTING.blocks}
-        self._one, self._other = CellChoice(file, lines["one"]), CellChoice(file, lines["other"])
-        self._is_counted = file.any_line(lines["counted"])
+        self._one = CellChoice(file, file.lines("one"))
+        self._other = CellChoice(file, file.lines("other"))
+        self._is_counted = file.any_line(file.lines("counted"))
 
     def codes(self, reading: Analysis, is_one: bool) -> list[str]:
         """The cells to try, in order."""

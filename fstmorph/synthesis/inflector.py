@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from fstmorph.errors import UsageError
+from fstmorph.errors import UsageError, require_text
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.lookup.cells import Request
@@ -35,7 +35,7 @@ class Inflector:
 
     def inflect(self, word: str | Analysis, request: Request) -> list[str]:
         self._dictionary.cells.check(request)
-        readings, phrase = self.read(word)
+        readings, phrase = self._read(word)
         code = self.words.code_of(request) if phrase else None
         as_phrase = self._phrases.inflect(phrase, code) if self._phrases and phrase and code else []
         as_word = (self.words.forms(reading, request) for reading in readings)
@@ -48,7 +48,7 @@ class Inflector:
 
     def counted(self, word: str | Analysis, is_one: bool, cell: str = "") -> Counted:
         """The form after one or after any other number, unless `cell` names another."""
-        readings, phrase = self.read(word)
+        readings, phrase = self._read(word)
         no_article = self._dictionary.cells.features.unwritten
         if phrase and self._phrases:
             gender = self._phrases.gender(phrase)
@@ -82,12 +82,11 @@ class Inflector:
         phrase = phrases.parse(text, guess, chosen)
         return phrases.lemma(phrase, keeps_number) if phrase else None
 
-    def read(self, word: str | Analysis) -> tuple[Sequence[Analysis], Phrase | None]:
+    def _read(self, word: str | Analysis) -> tuple[Sequence[Analysis], Phrase | None]:
         """The readings of a word, and what it is as a phrase."""
         if isinstance(word, Analysis):
             return (word,), None
-        if not isinstance(word, str):
-            raise UsageError(f"the word must be a string, not {type(word).__name__}")
+        require_text("word", word)
         readings = self._dictionary.analyze(word)
         if len(word.split(None, 1)) < 2 or self._phrases is None:
             return readings, None

@@ -6,7 +6,7 @@ import numbers
 import re
 from decimal import Decimal
 
-from fstmorph.errors import UsageError
+from fstmorph.errors import UsageError, require_text
 from fstmorph.formats.digits import in_digits
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.grammar.number_grammar import DECIMAL, GLUE, NEGATIVE, ORDINAL, NumberGrammar
@@ -45,15 +45,14 @@ class NumberWords:
             cell = self._grammar.numbers[-1] if is_singular and is_plural else ""
             counted = self._inflector.counted(noun, is_singular, cell)
         if is_whole:
-            self._inflect(words, asked, counted, ordinal)
+            self._inflect(words, last, asked, counted, ordinal)
         elif asked:
             raise UsageError("a number with decimals takes no features")
         text = " ".join(words).replace(f" {GLUE} ", "")
         return f"{text} {counted.text}" if counted else text
 
     def read(self, text: str) -> int | float | None:
-        if not isinstance(text, str):
-            raise UsageError(f"the text must be a string, not {type(text).__name__}")
+        require_text("text", text)
         words = text.lower().split() if len(text) <= MAX_WORD_LENGTH else []
         if not words or GLUE in text:
             return None
@@ -90,12 +89,17 @@ class NumberWords:
         return letters
 
     def _inflect(
-        self, words: list[str], asked: str, counted: Counted | None, ordinal: bool
+        self,
+        words: list[str],
+        last: Analysis | None,
+        asked: str,
+        counted: Counted | None,
+        ordinal: bool,
     ) -> None:
         """The last word agrees with the noun, and the last that can takes the other features."""
         grammar, forms = self._grammar, self._inflector.words.forms
         shared = [*grammar.numbers, *grammar.genders]
-        if last := self._numeral(words[-1]):
+        if last:
             for code in self._agreeing(last, asked, counted, ordinal):
                 if cells := self._inflector.words.cells(last, code):
                     words[-1], last = cells[0].form, cells[0]
@@ -126,10 +130,9 @@ class NumberWords:
 
     def _numeral(self, word: str) -> Analysis | None:
         """The reading with which a word of the grammar inflects: the first in its paradigm."""
-        for reading in filter(self._grammar.inflects, self._dictionary.lookup(word)):
-            cells = self._dictionary.paradigm_of(reading)
-            return next((cell for cell in cells if cell.form == word), reading)
-        return None
+        reading = next(filter(self._grammar.inflects, self._dictionary.lookup(word)), None)
+        cells = self._dictionary.paradigm_of(reading) if reading else ()
+        return next((cell for cell in cells if cell.form == word), reading)
 
     def _spellings(self, word: str) -> set[str]:
         """The words of the grammar that this one is, or is a form of."""

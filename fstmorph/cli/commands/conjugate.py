@@ -73,12 +73,13 @@ def _cells(toolkit: Toolkit, args: argparse.Namespace) -> Iterator[_Cell]:
     ):
         asked = args.lemma, args.guess, (tense, mood, args.voice)
         switches = args.reflexive, args.negative, args.question
-        by_gender = {
-            gender: conjugate(*asked, switches, (person, number, gender))
-            for gender in {*grammar.genders, *genders}
-        }
         if number != grammar.numbers[0] and args.gender is None:
             by_gender = dict.fromkeys(genders, conjugate(*asked, switches, (person, number, None)))
+        else:
+            by_gender = {
+                gender: conjugate(*asked, switches, (person, number, gender))
+                for gender in {*grammar.genders, *genders}
+            }
         shows_gender = len(set(map(tuple, by_gender.values()))) > 1
         for gender in genders if shows_gender else genders[:1]:
             if forms := by_gender[gender]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import argparse
 
-from fstmorph import Error, UsageError
+from fstmorph import Error, UsageError, services
 from fstmorph.cli import options
 from fstmorph.services import Toolkit
 
@@ -36,5 +36,5 @@ def run(args: argparse.Namespace) -> None:
 def _converted(toolkit: Toolkit, text: str, args: argparse.Namespace) -> str:
     value = toolkit.number_in(text)
     if any(map(str.isalpha, text)) and not (args.noun or args.ordinal or args.features):
-        return f"{value:f}"
+        return services.in_digits(value)
     return toolkit.spell_number(value, args.noun, ordinal=args.ordinal, features=args.features)

@@ -143,6 +143,15 @@ class VerbGrammar:
         return list(self.reflexives)[-1] if self.reflexives else ""
 
     @property
+    def joiners(self) -> frozenset[str]:
+        return frozenset().union(*(sharing.joiners for sharing in self.sharing))
+
+    @property
+    def switch_words(self) -> frozenset[str]:
+        """The words that the switches add. A form with no others has no auxiliary to share."""
+        return frozenset({*self.reflexives, self.question, *self.negatives[:1]})
+
+    @property
     def impersonal(self) -> Subject:
         return Subject(PERSONS[-1], self.numbers[0], self.genders[-1])
 

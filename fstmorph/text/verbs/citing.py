@@ -16,6 +16,8 @@ class Citing:
     def __init__(self, dictionary: Dictionary, grammar: VerbGrammar) -> None:
         self._dictionary = dictionary
         self._grammar = grammar
+        # A row that shows no gender may be impersonal too.
+        self._impersonal = {grammar.impersonal, grammar.impersonal._replace(gender=None)}
         # For each form of a pronoun, how it is cited and whom it stands for.
         self.pronouns: dict[str, list[tuple[str, Subject]]] = {}
         for cited, forms in grammar.pronouns.items():
@@ -51,13 +53,10 @@ class Citing:
 
     def _citations(self, row: Row, verb: Verb, clitics: tuple[str, ...]) -> Iterator[Citation]:
         """Those of an impersonal verb with these clitics, if the row may be impersonal."""
-        form, subject = row.form, self._grammar.impersonal
-        if (
-            form.voice == VOICES[0]
-            and form[6:8] == subject[:2]
-            and form.gender in (None, subject[2])
-        ):
-            fitting = (x for x in self._grammar.citations if x.clitics == clitics and not x.mark)
+        if row.form.voice == VOICES[0] and row.form.subject in self._impersonal:
+            fitting = (
+                x for x in self._grammar.citations if x.is_impersonal and x.clitics == clitics
+            )
             yield from filter(_holds_for(verb), fitting)
 
     def _third_person(self, verb: Verb) -> str:

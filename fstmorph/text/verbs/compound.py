@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from fstmorph.errors import UsageError
+from fstmorph.errors import require_text
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.unknown.spelling import Spelling
@@ -27,8 +27,7 @@ class VerbAnalyzer:
 
         Unless `exact`, other words of the same clause may stand in and around it.
         """
-        if not isinstance(text, str):
-            raise UsageError(f"the text must be a string, not {type(text).__name__}")
+        require_text("text", text)
         tokens = _TOKEN.findall(text)
         words = [at for at, token in enumerate(tokens) if any(map(str.isalnum, token))]
         if not words:

@@ -16,8 +16,8 @@ class SharedAuxiliaries:
     def __init__(self, dictionary: Dictionary, grammar: VerbGrammar) -> None:
         self._dictionary = dictionary
         self._grammar = grammar
-        self._not_auxiliaries = {*grammar.reflexives, grammar.question, *grammar.negatives[:1]}
-        self._joiners = frozenset().union(*(sharing.joiners for sharing in grammar.sharing))
+        self._switch_words = grammar.switch_words
+        self._joiners = grammar.joiners
         self._reach = max((sharing.reach for sharing in grammar.sharing), default=0)
 
     def after(self, match: Match, words: Sequence[Word]) -> Iterator[Match]:
@@ -28,7 +28,7 @@ class SharedAuxiliaries:
             if at != match.head and words[at].text not in self._grammar.reflexives
             if words[at].step != "pronoun" or words[at].text in self._grammar.enclitics
         ]
-        if self._not_auxiliaries.issuperset(words[at].text for at in shared):
+        if self._switch_words.issuperset(words[at].text for at in shared):
             return
         slots, end = {verb.slot for verb in words[match.head].verbs}, match.indices[-1]
         while own := self._next_verb(words, end, slots):
@@ -75,7 +75,9 @@ class SharedAuxiliaries:
                 # A verb that needs the reflexive shares that too.
                 for reflexive in [True] if clitics else dict.fromkeys([False, first.reflexive]):
                     switches = reflexive, first.negative, first.question
-                    is_optional = clitics and clitics[0] != self._grammar.reflexive_of(*verb[1:3])
+                    is_optional = clitics and clitics[0] != self._grammar.reflexive_of(
+                        verb.lemma, verb.lexical
+                    )
                     lemma = f"{verb.lemma} {clitics[0]}" if is_optional else verb.lemma
                     texts = self._conjugator.conjugate(
                         lemma, False, construction, switches, subject
