@@ -11,7 +11,7 @@ import argparse
 import fstmorph
 from fstmorph.formats.conllu import Row, read_conllu
 from fstmorph.formats.decoding import read_lines
-from fstmorph.text.output import segment_of
+from fstmorph.text.output import segment_of_rows
 
 NOUNS = {"NOUN", "PROPN"}
 MODIFIERS = {"ADJ", "DET", "NUM"}
@@ -52,7 +52,7 @@ def main() -> None:
     for block in read_conllu(read_lines(args.treebank), args.treebank):
         words = block.words
         gold = gold_groups(words)
-        chunks = pipeline.sentence(segment_of(words)).chunks
+        chunks = pipeline.sentence(segment_of_rows(words)).chunks
         ours = {(chunk.indices[0], chunk.indices[-1]) for chunk in chunks}
         right, expected, found = right + len(gold & ours), expected + len(gold), found + len(ours)
         for first, last in sorted(gold ^ ours) if args.errors else ():

@@ -1,61 +1,64 @@
-"""Entities against model-labelled sentences of the Bulgarian National Corpus.
+"""Persons, places and organisations against news that people have labelled.
 
-    python -m benchmarks.entities SENTENCES.txt [--errors]
+    python -m benchmarks.entities LABELLED.txt [--errors]
 
-The corpus has one sentence a line. data/entities.tsv names lines by checksum and gives the
-offsets of their entities; an entity counts when its label and both its ends are right.
+The file has a token and its BIO label on each line, and a blank line after each sentence, as the
+bg-ner collection has. An entity counts when its label and both its ends are right. Events,
+products and nationalities are labelled there too; what we find inside them is not scored.
 """
 
 import argparse
-import hashlib
 from collections import Counter
-from pathlib import Path
+from collections.abc import Iterator
+from itertools import groupby
 
 import fstmorph
 from fstmorph.formats.decoding import read_lines
 
-LABELLED = Path(__file__).parent / "data" / "entities.tsv"
+LABELS = ("PER", "LOC", "ORG")
 ALL = "all"
 
 Entity = tuple[int, int, str]
 
 
-def checksum(sentence: str) -> str:
-    return hashlib.sha256(sentence.encode()).hexdigest()[:12]
-
-
-def read_labels(path: Path) -> dict[str, set[Entity]]:
-    labels = {}
-    for line in read_lines(path):
-        if line and not line.startswith("#"):
-            key, *entities = line.split("\t")
-            fields = (entity.split() for entity in entities)
-            labels[key] = {(int(start), int(end), label) for label, start, end in fields}
-    return labels
+def read_labelled(path: str) -> Iterator[tuple[str, tuple[Entity, ...]]]:
+    for has_text, lines in groupby(read_lines(path), lambda line: bool(line.strip())):
+        text, entities = "", []
+        for word, label in (row for line in lines if len(row := line.split()) == 2):
+            end = len(text) + len(word)
+            if label.startswith("I-") and entities and entities[-1][1] == len(text) - 1:
+                entities[-1] = entities[-1][0], end, entities[-1][2]
+            elif label != "O":
+                entities.append((len(text), end, label[2:]))
+            text += word.replace("_", " ") + " "
+        if has_text:
+            yield text, tuple(entities)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus")
-    parser.add_argument("--labels", type=Path, default=LABELLED)
+    parser.add_argument("labelled")
     parser.add_argument("--errors", action="store_true", help="list the disagreements")
     args = parser.parse_args()
-    labels = read_labels(args.labels)
-    sentences = {checksum(line): line for line in read_lines(args.corpus)}
-    if missing := labels.keys() - sentences.keys():
-        parser.error(f"{args.corpus} lacks {len(missing)} of the labelled sentences")
+    sentences = dict.fromkeys(read_labelled(args.labelled))
     bg = fstmorph.load()
     right: Counter[str] = Counter()
     expected: Counter[str] = Counter()
     found: Counter[str] = Counter()
-    for key, gold in labels.items():
-        text = sentences[key]
-        ours = {(e.start, e.end, e.label) for sentence in bg.tag(text) for e in sentence.entities}
+    for text, labelled in sentences:
+        gold = {(a, b, x) for a, b, x in labelled if x in LABELS and not text[a:b].islower()}
+        unscored = set(labelled) - gold
+        ours = {
+            (x.start, x.end, x.label)
+            for sentence in bg.tag(text)
+            for x in sentence.entities
+            if x.label in LABELS and not any(a < x.end and x.start < b for a, b, _ in unscored)
+        }
         for counter, entities in ((right, gold & ours), (expected, gold), (found, ours)):
             counter.update(name for _, _, label in entities for name in (label, ALL))
         for start, end, label in sorted(gold ^ ours) if args.errors else ():
             print("missed" if (start, end, label) in gold else "extra ", label, text[start:end])
-    print(f"{len(labels)} sentences\nlabel    entities  precision  recall     F1")
+    print(f"{len(sentences)} sentences\nlabel    entities  precision  recall     F1")
     for label in sorted(expected | found):
         precision = 100 * right[label] / max(found[label], 1)
         recall = 100 * right[label] / max(expected[label], 1)

@@ -17,9 +17,9 @@ from ufal import udpipe
 
 import fstmorph
 from fstmorph.formats.conllu import Row, format_block, read_conllu
+from fstmorph.text.pipeline import Pipeline
 from fstmorph.text.tagging.annotated import read_annotated
 from fstmorph.text.tagging.evaluation import COLUMNS, Scores, evaluate, unscored_endings
-from fstmorph.text.tagging.tagger import Tagger
 from fstmorph.text.tagging.training import train
 
 Sentences = list[list[Row]]
@@ -64,18 +64,18 @@ def print_row(name: str, scores: Scores) -> None:
 def compare_accuracy(sentences: Sentences, folds: int, cache: Path) -> None:
     dictionary = fstmorph.load()._dictionary
     print(" " * 28, *(f"{column:>6}" for column in COLUMNS))
-    print_row("fstmorph, bundled model", evaluate(Tagger(dictionary), sentences))
+    print_row("fstmorph, bundled model", evaluate(Pipeline(dictionary), sentences))
     endings = unscored_endings(dictionary.archive.rules)
     ours, theirs = Scores(endings), Scores(endings)
     for fold in range(folds):
         held_out = sentences[fold::folds]
         rest = [rows for number, rows in enumerate(sentences) if number % folds != fold]
-        tagger = Tagger(dictionary, train(dictionary, rest))
+        pipeline = Pipeline(dictionary, train(Pipeline(dictionary), rest))
         peer = train_udpipe(rest, cache / f"fold-{fold + 1}-of-{folds}.udpipe")
         tagged = parse(tag_with_udpipe(peer, without_tags(held_out)))
         for gold, peer_rows in zip(held_out, tagged, strict=True):
             forms = [row.form for row in gold]
-            choices = tagger.choose(forms)
+            _, choices = pipeline.choose(forms)
             for row, choice, peer_row in zip(gold, choices, peer_rows, strict=True):
                 ours.add(row, choice)
                 theirs.add(row, peer_row)

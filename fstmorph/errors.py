@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 
@@ -53,6 +53,18 @@ class Misfit(LineError):
 def require_text(name: str, value: object) -> None:
     if not isinstance(value, str):
         raise UsageError(f"the {name} must be a string, not {type(value).__name__}")
+
+
+def each_text(name: str, values: Iterable[str]) -> Iterator[str]:
+    """The strings of a collection. One string is refused at once, and another item in its turn."""
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise UsageError(f"the {name} must be a list of strings, not {type(values).__name__}")
+
+    def checked(number: int, value: str) -> str:
+        require_text(f"item at index {number} of the {name}", value)
+        return value
+
+    return (checked(*pair) for pair in enumerate(values))
 
 
 def with_hint(complaint: str, hint: str | None) -> str:

@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from fstmorph.errors import each_text
+from fstmorph.mistakes import warn_if_glued, warn_if_one_word
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
@@ -112,9 +114,9 @@ class Morphology:
         self, words: Iterable[str], guess: bool = True
     ) -> Iterator[Sequence[Analysis]]:
         """The readings of each word, lazily and in order."""
-        lookup = self._lookup
-        for word in words:
-            yield lookup(word) or self._dictionary.unknown.analyze(word, guess)
+        warn_if_one_word(words)
+        lookup, dictionary = self._lookup, self._dictionary
+        return (lookup(word) or dictionary.unknown.analyze(word, guess) for word in words)
 
     def lemmatize(self, word: str, guess: bool = True) -> str:
         """The dictionary form of a word or a noun phrase; the text itself when nothing fits."""
@@ -192,9 +194,21 @@ class Morphology:
         """Every reading of a verb group. Unless `exact`, inserted words are stepped over."""
         return self._verbs.analyze(text, exact=exact)
 
-    def tag(self, text: str | Iterable[str]) -> Iterator[Sentence]:
-        """The sentences of a text, given whole or in pieces, with one reading per word."""
-        return self._pipeline.tag(text)
+    def tag(self, text: str | Iterable[str], *, lines: bool = False) -> Iterator[Sentence]:
+        """The sentences of a text, given whole or in pieces, with one reading per word.
+
+        With `lines`, every line ends a sentence.
+        """
+        warn_if_glued(text)
+        return self._pipeline.tag(text, bool(lines))
+
+    def tag_tokens(self, tokens: Iterable[str]) -> Sentence:
+        """One sentence with exactly these tokens. Its text has a space between each two."""
+        return self._pipeline.tag_tokens(tokens)
+
+    def tag_many(self, texts: Iterable[str], *, lines: bool = False) -> Iterator[list[Sentence]]:
+        """For each text, a list of its sentences; lazily and in order."""
+        return (list(self.tag(text, lines=lines)) for text in each_text("texts", texts))
 
     def stem(self, word: str | Analysis) -> str:
         """The stem that every form of the word shares, suppletive ones too."""

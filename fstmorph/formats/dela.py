@@ -190,6 +190,8 @@ def _single_spaced(written: str) -> str:
 def _diagnose(line: str, shape: str) -> str:
     if _ends_in_escape(line):
         return "a backslash ends the line"
+    if len(fields := split(line, ",")) == 2 and not fields[1].strip():
+        return f"nothing follows the comma; expected {shape}"
     missing = "comma" if len(split(line, ",")) == 1 else "dot after the lemma"
     return f"no {missing}; expected {shape}"
 

@@ -31,6 +31,9 @@ def dela_line(row: str) -> str:
 
 def _without_empty_columns(row: str) -> str:
     content = row.rstrip(_SEPARATORS + " ")
+    if content and row[len(content) :].lstrip()[:1] == "," and not re.search("[,;\t]", content):
+        # The only comma is DELA's own, and its line lacks a class.
+        return content + ","
     # After any other sign a separator may be data, as the tag of a comma is.
     return content if not content or content[-1].isalnum() or content[-1] in ')]"/' else row
 

@@ -107,3 +107,13 @@ def _shape(shape: str) -> re.Pattern[str]:
         pattern += ")?" * item.endswith("]")
         previous = name
     return re.compile(pattern)
+
+
+def word_pattern(text: str) -> re.Pattern[str] | None:
+    """The regular expression between slashes that may stand for words; None for other text."""
+    if len(text) < 3 or not text[0] == text[-1] == "/":
+        return None
+    try:
+        return re.compile(text[1:-1])
+    except re.error as error:
+        raise LineError(f"bad regular expression: {error}") from None

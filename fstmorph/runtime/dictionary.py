@@ -54,9 +54,14 @@ class Dictionary:
     def analyze(self, word: str, guess: bool = True) -> tuple[Analysis, ...]:
         return self.lookup(word) or self.unknown.analyze(word, guess)
 
+    def standard(self, word: str) -> str:
+        """The spelling by which a word is read: its own, unless something in it is forgiven."""
+        return word if self.lookup(word) else self.unknown.standard(word)
+
     def continues(self, text: str) -> bool:
         """Whether some listed form starts with this text and a space."""
-        return self.lexicon.starts(text + " ")
+        starts = self.lexicon.starts
+        return starts(text + " ") or ("'" in text and starts(text.replace("'", "’") + " "))
 
     def delaf(self, words: list[str], guess: bool, unread: Callable[[str], str]) -> bytes:
         """The readings of many words as DELAF lines, and what `unread` says for one with none."""

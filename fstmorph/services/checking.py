@@ -27,6 +27,7 @@ from fstmorph.rules.kinds import SHARED, Kind
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.tagsets.standard import TAGSETS, Tagsets
+from fstmorph.runtime.unknown.by_respelling import Respeller
 from fstmorph.runtime.unknown.guessing_rules import GUESSING, GuessingRules
 from fstmorph.runtime.unknown.spelling import SPELLING, Spelling
 from fstmorph.services.workbench.samples import SAMPLES
@@ -43,8 +44,8 @@ from fstmorph.text.tagging.proposals import READINGS, Proposals
 from fstmorph.text.tagging.rebuild import EXAMPLES
 from fstmorph.text.tagging.vocabulary import LABELS, LEMMAS, TOKEN_NAMES, Vocabulary
 from fstmorph.text.token_kinds import TokenKinds
-from fstmorph.text.tokens import TOKENS
 from fstmorph.text.units import STAGES
+from fstmorph.text.word_clues import TOKENS
 
 # Files for people, which no code reads.
 _NOTES = re.compile(r".*\.md|(.*/)?(README|LICEN[CS]E|COPYING|NOTICE)[^/]*", re.IGNORECASE)
@@ -88,7 +89,7 @@ def _readers(book: RuleBook, grammar: Grammar) -> dict[Kind, Callable[[], object
         **{kind: call(book.open, kind) for kind in (SHARED, LABELS, LEMMAS, SAMPLES, EXAMPLES)},
         VERBS: call(read_verbs, book),
         ENDINGS: call(guesser_classes, book),
-        SPELLING: call(Spelling, book),
+        SPELLING: lambda: Respeller(Spelling(book).rules, lambda word: ()),
         GUESSING: call(GuessingRules, book),
         **{kind: call(Tagsets(book).speller, name) for name, kind in TAGSETS.items()},
         COUNTING: call(Counting, dictionary),
@@ -96,7 +97,7 @@ def _readers(book: RuleBook, grammar: Grammar) -> dict[Kind, Callable[[], object
         PHRASES: call(PhraseRules, book),
         NUMBERS: call(NumberGrammar, book),
         TABLES: call(TableRules, book),
-        TOKENS: lambda: TokenKinds(SentenceSplitter(book).tokenizer.rules),
+        TOKENS: lambda: TokenKinds(SentenceSplitter(book).clues.rules),
         READINGS: lambda: Proposals(book.open(READINGS)),
         CONTEXT: call(Vocabulary, dictionary),
         EVALUATION: call(unscored_endings, book),

@@ -86,16 +86,17 @@ class Toolkit(Morphology):
         return StreamTagger(self._pipeline, options)
 
     def trained_model(self, paths: Sequence[str]) -> str:
+        from fstmorph.text.pipeline import Pipeline
         from fstmorph.text.tagging import annotated, model, training
 
         sentences = annotated.read_annotated(paths, self._encoding)
-        return model.format_model(training.train(self._dictionary, sentences))
+        return model.format_model(training.train(Pipeline(self._dictionary), sentences))
 
     def scores(self, paths: Sequence[str]) -> Scores:
-        from fstmorph.text.tagging import annotated, evaluation, tagger
+        from fstmorph.text.tagging import annotated, evaluation
 
         sentences = annotated.read_annotated(paths, self._encoding)
-        return evaluation.evaluate(tagger.Tagger(self._dictionary, self._model), sentences)
+        return evaluation.evaluate(self._pipeline, sentences)
 
     def weights(self, paths: Sequence[str], comments: Sequence[str] = ()) -> Iterator[str]:
         from fstmorph.lexicography.estimation import estimate
@@ -165,8 +166,8 @@ class Toolkit(Morphology):
         from fstmorph.text.pieces import Cutter
         from fstmorph.text.sentences import SentenceSplitter
 
-        splitter = SentenceSplitter(self._dictionary.archive.rules, self._dictionary.lookup)
+        splitter = SentenceSplitter(self._dictionary.archive.rules, self._dictionary)
         cutter = Cutter(splitter)
         for source in map(source_of, paths):
             for piece in cutter.cut(read_chunks(source, self._encoding)):
-                yield from (segment.forms for segment in splitter.split(piece.text))
+                yield from (segment.forms for segment in splitter.split(*piece))

@@ -38,7 +38,8 @@ class Abbreviations:
             for entry in map(str.lower, rules.words(name)):
                 self._roles[entry] = self._roles.get(entry, Role.NONE) | role
         dotted = {entry for name in _LISTS for entry in rules.words(name) if "." in entry}
-        # With a dot inside, and one token when written without spaces. The longest comes first.
+        dotted.update(rules.words("slashed"))
+        # Each is one token when written without spaces. The longest comes first.
         spellings = dotted | {entry[0].upper() + entry[1:] for entry in dotted}
         self.compounds = sorted(spellings, key=lambda entry: (-len(entry), entry))
         self.longest = max(_LONGEST_UNLISTED, *map(len, self._roles), 0)

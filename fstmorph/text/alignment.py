@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from fstmorph.text.characters import HYPHENS
+from fstmorph.formats.typography import HYPHENS
 from fstmorph.text.units import Token
 
 _HYPHEN = re.compile(f"[{HYPHENS}]")

@@ -2,30 +2,41 @@
 
 from __future__ import annotations
 
+import html
 import re
 import unicodedata
 
-# For use inside a character class of a regular expression.
-MARKS = "\u0300-\u036f\u0483-\u0489"
-INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
-HYPHENS = "\u2010\u2011-"
+from fstmorph.formats.typography import INVISIBLE, MARKS, PLAIN, WORD_BREAK
+from fstmorph.text.asides import CHARACTER_REFERENCE, INSIDE_WORD
 
 OPENING = frozenset(["„", "«", "‚", "‘", "(", "[", "{"])
 CLOSING = frozenset(["”", "»", "’", ")", "]", "}"])
 # These open or close by where the space is.
-QUOTES = frozenset(['"', "'", "“", "&quot;"])
-DASHES = frozenset(["-", "--", "–", "—", "―", "•", "*"])
+QUOTES = frozenset(['"', "'", "“"])
+DASHES = frozenset(["-", "--", "–", "—", "―", "•"])
+STOPS = frozenset(".!?…")
+BEFORE_FIRST_WORD = OPENING | QUOTES | DASHES
 
-_DECORATION = re.compile(f"[{MARKS}{INVISIBLE}\u2010\u2011]")
-_INVISIBLE = dict.fromkeys(map(ord, INVISIBLE)) | {0x2010: "-", 0x2011: "-"}
+_DECORATION = re.compile(f"[{MARKS}{INVISIBLE}\u2010\u2011&<\x1b]")
+_VISIBLE = {ord(x): PLAIN[ord(x)] for x in INVISIBLE + "\u2010\u2011"}
 _STRESS = re.compile("[\u0300\u0301]")
+_REFERENCE = re.compile(CHARACTER_REFERENCE)
 
 
 def plain(form: str) -> str:
-    """The form without stress marks and invisible characters, composed, with plain hyphens."""
+    """The form without markup, stress marks and invisible characters, and composed.
+
+    A break at the end of a line stays, since only the dictionary can mend it.
+    """
     if form.isalpha() or not _DECORATION.search(form):
         return form
-    visible = form.translate(_INVISIBLE)
+    if _REFERENCE.fullmatch(form):
+        return html.unescape(form).strip() or form
+    if not form[0].isalnum() and form[0] not in INVISIBLE:
+        return form
+    bare = _REFERENCE.sub(lambda reference: html.unescape(reference[0]), INSIDE_WORD.sub("", form))
+    # The soft hyphen of a break must not go with the others.
+    visible = WORD_BREAK.sub(lambda x: x[0].replace("\u00ad", "¬"), bare).translate(_VISIBLE)
     unstressed = _STRESS.sub("", visible)
     # On a word of one letter or in Latin script, an accent is spelling and not stress.
     is_spelling = len(unstressed) == 1 or unstressed.isascii()
@@ -40,3 +51,19 @@ def is_decorated(text: str) -> bool:
 def plain_words(forms: list[str]) -> list[str]:
     """`plain` of each form; quick for the usual sentence, in which nothing changes."""
     return [plain(form) for form in forms] if is_decorated("".join(forms)) else forms
+
+
+def first_word(forms: list[str], start: int) -> int:
+    """The index after the quotes, brackets and dashes that may open a sentence."""
+    opening = min(start, len(forms) - 1)
+    while opening < min(len(forms) - 1, start + 4) and forms[opening] in BEFORE_FIRST_WORD:
+        opening += 1
+    return opening
+
+
+def on_one_line(form: str) -> str:
+    """A token for a table: a broken word closed up, and other white space as one space."""
+    if form.isprintable() and "  " not in form:
+        return form
+    closed = WORD_BREAK.sub(lambda mark: mark[0].rstrip(), form) if form[0].isalnum() else form
+    return " ".join(closed.split())

@@ -9,10 +9,11 @@ from typing import Any
 
 from fstmorph.formats.conllu import EMPTY, Block, Row, format_block
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.text.characters import is_decorated, plain_words
+from fstmorph.text.characters import is_decorated, on_one_line, plain_words
 from fstmorph.text.pipeline import Pipeline
-from fstmorph.text.sentences import MAX_SENTENCE_TOKENS, Segment
-from fstmorph.text.tagging.trace import trace
+from fstmorph.text.sentences import MAX_SENTENCE_TOKENS, Segment, segment_of
+from fstmorph.text.surroundings import Surroundings
+from fstmorph.text.tagging.trace import Step, trace
 from fstmorph.text.units import STAGES, Sentence, Span, Token, chosen_first
 
 JSONL_VERSION = 1
@@ -42,18 +43,19 @@ class Writer:
         self._all_readings = all_readings
         self._traces = traces
 
-    def segment(self, segment: Segment, file: str | None = None) -> bytes:
+    def segment(
+        self, segment: Segment, file: str | None = None, surroundings: Surroundings | None = None
+    ) -> bytes:
         """A sentence of raw text. In CoNLL-U its `sent_id` is left to the caller."""
         if self._format == "conllu":
             return self._conllu(segment)
-        sentence = self._pipeline.sentence(segment)
+        sentence = self._pipeline.sentence(segment, surroundings)
         if self._format == "inline":
             lines = [*self._trace(segment.forms), inline(sentence, self._all_readings), ""]
             return _encoded("\n".join(lines))
         record = as_json(sentence, self._all_readings)
         if self._traces:
-            steps = trace(self._pipeline.tagger, plain_words(segment.forms))
-            record["trace"] = [step.as_json() for step in steps]
+            record["trace"] = [step.as_json() for step in self._steps(segment.forms)]
         line = json.dumps(record if file is None else {"file": file} | record, ensure_ascii=False)
         return _encoded(_LINE_ENDS.sub(lambda end: f"\\u{ord(end[0]):04x}", line) + "\n")
 
@@ -61,15 +63,15 @@ class Writer:
         """A sentence that came as CoNLL-U. Only LEMMA, UPOS, XPOS and FEATS are rewritten."""
         words = block.words
         if self._format != "conllu":
-            return self.segment(segment_of(words), file) if words else b""
+            return self.segment(segment_of_rows(words), file) if words else b""
         if not words:
             return _encoded(format_block(block.lines))
         tagged = zip(*self._pipeline.choose([row.form for row in words]), strict=True)
         lines = list(block.lines)
         for index, row in enumerate(lines):
             if isinstance(row, Row) and row.is_word:
-                readings, choice = next(tagged)
-                misc = _with_readings(row.misc, readings) if self._all_readings else row.misc
+                word, choice = next(tagged)
+                misc = _with_readings(row.misc, word.readings) if self._all_readings else row.misc
                 columns = (choice.lemma, choice.upos, choice.xpos, choice.feats)
                 lines[index] = Row(row.id, row.form, *columns, row.head, row.deprel, row.deps, misc)
         if self._traces:
@@ -78,21 +80,28 @@ class Writer:
             lines[first_row:first_row] = self._trace([row.form for row in words])
         return _encoded(format_block(lines))
 
+    def _steps(self, forms: list[str]) -> list[Step]:
+        return trace(self._pipeline.tagger, self._pipeline.runs(plain_words(forms)))
+
     def _trace(self, forms: list[str]) -> list[str]:
-        steps = trace(self._pipeline.tagger, plain_words(forms)) if self._traces else ()
-        return [f"{_TRACE}{step.token + 1} {forms[step.token]}: {step}" for step in steps]
+        steps = self._steps(forms) if self._traces else ()
+        return [f"{_TRACE}{x.token + 1} {on_one_line(forms[x.token])}: {x}" for x in steps]
 
     def _conllu(self, segment: Segment) -> bytes:
-        forms = segment.forms
-        # The tagger's ready-made rows serve unless a form is written with marks that it ignores.
-        if self._all_readings or is_decorated(segment.text):
-            rows, ends = self._spelt_rows(segment)
-        else:
+        forms, text = segment.forms, segment.text
+        is_plain = text.isprintable() or "".join(forms).isprintable()
+        # The tagger's ready-made rows serve for a sentence that is read as it is written.
+        if is_plain and not (
+            self._all_readings or is_decorated(text) or self._pipeline.frame(forms)
+        ):
             rows = self._pipeline.tagger.rows(forms)
             ends = [_SPACED_END if gap else _UNSPACED_END for gap in segment.gaps]
+        else:
+            rows, ends = self._spelt_rows(segment)
+            pairs = zip(forms, segment.gaps, strict=True)
+            text = "".join(on_one_line(form) + gap for form, gap in pairs).rstrip()
         parts = [b""] * (3 * len(forms))
         parts[0::3], parts[1::3], parts[2::3] = _IDS[: len(forms)], rows, ends
-        text = segment.text
         if "  " in text or not text.isprintable():
             text = " ".join(text.split())
         if self._traces:
@@ -100,12 +109,12 @@ class Writer:
         return b"# text = %b\n%b\n" % (_encoded(text), b"".join(parts))
 
     def _spelt_rows(self, segment: Segment) -> tuple[list[bytes], list[bytes]]:
-        readings, choices = self._pipeline.choose(segment.forms)
+        words, choices = self._pipeline.choose(segment.forms)
         miscs = [EMPTY if gap else _NO_SPACE for gap in segment.gaps]
         if self._all_readings:
-            miscs = list(map(_with_readings, miscs, readings))
+            miscs = list(map(_with_readings, miscs, (word.readings for word in words)))
         pairs = zip(segment.forms, choices, strict=True)
-        rows = [_encoded("\t".join((form, *choice[1:]))) for form, choice in pairs]
+        rows = [_encoded("\t".join((on_one_line(form), *choice[1:]))) for form, choice in pairs]
         return rows, [_encoded(f"\t_\t_\t_\t{misc}\n") for misc in miscs]
 
 
@@ -123,8 +132,8 @@ def inline(sentence: Sentence, all_readings: bool = False) -> str:
     parts = []
     for index, token in enumerate(sentence.tokens):
         role = roles.get(index)
-        text = _SPECIAL_IN_TEXT.sub(r"\\\g<0>", token.text)
-        if role or token.analysis or token.kind not in ("punctuation", "symbol"):
+        text = _SPECIAL_IN_TEXT.sub(r"\\\g<0>", on_one_line(token.text))
+        if role or token.analysis or token.kind not in ("punctuation", "symbol", "markup"):
             shown = chosen_first(token) if all_readings else filter(None, [token.analysis])
             readings = ",".join(map(_inline_reading, shown))
             text += f"{{{role}={readings}}}" if role else f"{{{readings}}}"
@@ -198,11 +207,7 @@ def _with_readings(misc: str, readings: Sequence[Analysis]) -> str:
     return "|".join([_READINGS + ",".join(listed), *items])
 
 
-def segment_of(words: list[Row]) -> Segment:
-    """The sentence that the rows spell. Its offsets start at 0."""
+def segment_of_rows(words: list[Row]) -> Segment:
+    """The sentence that the rows spell."""
     gaps = ["" if _NO_SPACE in row.misc.split("|") else " " for row in words]
-    starts, text = [], ""
-    for row, gap in zip(words, gaps, strict=True):
-        starts.append(len(text))
-        text += row.form + gap
-    return Segment(text.removesuffix(gaps[-1]), [row.form for row in words], gaps, starts, 0)
+    return segment_of([row.form for row in words], gaps)

@@ -19,6 +19,8 @@ from fstmorph.rules.reader import Statement
 from fstmorph.runtime.tagsets.standard import UD_TAG
 from fstmorph.text.token_kinds import KINDS
 
+# A `guess` is a rule whose label another mention of the same words may overrule.
+GUESS = "guess LABEL = [PATTERN...]"
 STATEMENTS = ("list NAME = [WORD...]", "define NAME = [PATTERN...]", "rule LABEL = [PATTERN...]")
 _LEXEME = re.compile(r'"[^"\s]+"|/(?:\\\S|[^/\s\\])+/|<[^<>]+>|\w+|\{\d+,\d+\}|\S')
 # Other text in angle brackets is a tag of the token.
@@ -36,6 +38,7 @@ class Match(NamedTuple):
     first: int
     end: int
     label: str
+    is_guess: bool = False
 
 
 class _Expression(NamedTuple):
@@ -51,7 +54,7 @@ class Patterns:
     def __init__(self, file: RuleFile, tags: Iterable[str] = ()) -> None:
         """`tags` are those that the stage gives to tokens, besides their kinds and UD tags."""
         tests = self._tests = _Tests(file, tags)
-        self._rules = file.each(file.of("rule"), lambda x: (x.fields[1], _Parser(x, tests).rule()))
+        self._rules = file.each(tests.statements, lambda x: (x.fields, _Parser(x, tests).rule()))
 
     def spell(
         self, word: str, lemmas: Iterable[str], tags: Iterable[str], readings: Sequence[HasReading]
@@ -70,7 +73,7 @@ class Patterns:
         text = _START + "".join(spelt)
         passed = set(text)
         matches = []
-        for label, (pattern, needs) in self._rules:
+        for (keyword, label, _), (pattern, needs) in self._rules:
             if any(map(passed.isdisjoint, needs)):
                 continue
             position = 0
@@ -80,7 +83,7 @@ class Patterns:
                 position = found.start() + 1
                 if end == first or (accept is not None and not accept(first, end)):
                     continue
-                matches.append(Match(first, end, label))
+                matches.append(Match(first, end, label, keyword == "guess"))
                 for index in range(first, end):
                     spelt[index] = "{" + self.with_tag(spelt[index], f"@{label}")[1:]
                 text = _START + "".join(spelt)
@@ -95,7 +98,8 @@ class _Tests:
         self.rules = rules
         self.definitions = {one.fields[1]: one for one in rules.of("define")}
         self.lists = {one.fields[1] for one in rules.of("list")}
-        self._labels = {f"@{one.fields[1]}" for one in rules.of("rule")}
+        self.statements = [one for one in rules.statements if one.fields[0] in ("rule", "guess")]
+        self._labels = {f"@{one.fields[1]}" for one in self.statements}
         self._sets = [f"@{name}" for name in rules.set_names]
         own = [*KINDS, *tags, *sorted(self._labels), *self._sets]
         rules.checks.declare(f"tag in {rules.kind.name}", own)

@@ -7,7 +7,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from fstmorph.errors import UsageError
-from fstmorph.text.sentences import BLANK_LINE, SentenceSplitter
+from fstmorph.text.asides import LONGEST_TAG
+from fstmorph.text.line_widths import REACH
+from fstmorph.text.paragraph import column_after
+from fstmorph.text.sentences import SentenceSplitter, paragraph_end
 
 WINDOW = 1 << 16
 _TAIL = 1 << 10
@@ -15,10 +18,11 @@ _LONGEST_GAP = 200
 
 
 class Piece(NamedTuple):
-    """Whole sentences, and the offset at which they start in the text."""
+    """Whole sentences, and the offset and the column at which they start in the text."""
 
     text: str
     origin: int
+    column: int = 0
 
 
 class Cutter:
@@ -28,49 +32,59 @@ class Cutter:
     workers has next to nothing to do.
     """
 
-    def __init__(self, splitter: SentenceSplitter) -> None:
+    def __init__(self, splitter: SentenceSplitter, lines: bool = False) -> None:
         self._splitter = splitter
-        tokenizer = splitter.tokenizer
-        small = re.escape("".join(tokenizer.rules.words("letters"))) or "a-z"
+        self._lines = lines
+        self._paragraph_end = paragraph_end(lines)
+        small = re.escape("".join(splitter.clues.rules.words("letters"))) or "a-z"
         # A word too long to be an abbreviation, a stop, and a capital.
-        word = rf"[{small}]{{{tokenizer.abbreviations.longest + 1}}}"
+        word = rf"[{small}]{{{splitter.clues.abbreviations.longest + 1}}}"
         gap = rf"\s{{1,{_LONGEST_GAP}}}"
         self._plain_end = re.compile(rf"[.!?](?<={word}.){gap}(?=[{small.upper()}])")
 
     def cut(self, chunks: str | Iterable[str]) -> Iterator[Piece]:
         """Yield pieces as soon as they are known to be whole. Joined, they give the text."""
-        pending, origin = "", 0
+        pending, origin, column = "", 0, 0
         for chunk in _bounded(chunks):
             searched = len(pending)
             pending += chunk
-            while end := self._end_of_piece(pending, searched):
-                yield Piece(pending[:end], origin)
+            while end := self._end_of_piece(pending, searched, column):
+                yield Piece(pending[:end], origin, column)
+                column = column_after(pending[:end], column)
                 pending, origin, searched = pending[end:], origin + end, 0
         if pending:
-            yield Piece(pending, origin)
+            yield Piece(pending, origin, column)
 
-    def _end_of_piece(self, text: str, searched: int) -> int:
+    def _end_of_piece(self, text: str, searched: int, column: int) -> int:
         window = text[:WINDOW]
         is_full = len(window) == WINDOW
         unseen = 0 if is_full else max(searched - _LONGEST_GAP, 0)
         end = self._last_plain_end(window, max(len(window) - _TAIL, unseen))
         if not end and len(window) - _TAIL > unseen:
             end = self._last_plain_end(window, unseen)
-        return self._forced_end(window) if is_full and not end else end
+        return self._forced_end(window, column) if is_full and not end else end
 
     def _last_plain_end(self, text: str, start: int) -> int:
-        matches = [*self._plain_end.finditer(text, start), *BLANK_LINE.finditer(text, start)]
-        return max((match.end() for match in matches), default=0)
+        ends = [match.end() for match in self._plain_end.finditer(text, start)]
+        last = next((end for end in reversed(ends) if not _may_be_in_tag(text, end)), 0)
+        blanks = self._paragraph_end.finditer(text, start)
+        return max([last, *(match.end() for match in blanks)])
 
-    def _forced_end(self, window: str) -> int:
-        """The start of a late sentence; not the last, which may be an effect of the cut."""
-        segments = list(self._splitter.split(window))
+    def _forced_end(self, window: str, column: int) -> int:
+        """The start of a late sentence; not of the last few, which may be effects of the cut."""
+        segments = list(self._splitter.split(window, 0, column, self._lines))
         if len(segments) > 1:
-            late = segments[max(len(segments) - 2, 1)]
-            return late.origin + late.starts[0]
+            starts = [segment.start for segment in segments[1:]]
+            safe = (start for start in starts[:-1] if start < len(window) - REACH - LONGEST_TAG)
+            return max(safe, default=starts[0])
         if not segments or window[-1].isspace():
             return len(window)
         return segments[0].origin + segments[0].starts[-1] or len(window)
+
+
+def _may_be_in_tag(text: str, place: int) -> bool:
+    start = max(place - LONGEST_TAG - 1, 0)
+    return text.rfind("<", start, place) > text.rfind(">", start, place)
 
 
 def _bounded(chunks: str | Iterable[str]) -> Iterator[str]:

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import dataclasses
 import importlib
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
-from typing import Any, NamedTuple
+from functools import cached_property, lru_cache
+from typing import Any
 
-from fstmorph.runtime.analysis import Analysis
+from fstmorph.errors import UsageError, each_text
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.text.characters import plain_words
+from fstmorph.text.framing import Frame, Framer
 from fstmorph.text.memo import Memo
-from fstmorph.text.pieces import Cutter
-from fstmorph.text.sentences import Segment, SentenceSplitter
+from fstmorph.text.pieces import Cutter, Piece
+from fstmorph.text.sentences import Segment, SentenceSplitter, segment_of
+from fstmorph.text.surroundings import Surroundings, with_neighbours
+from fstmorph.text.tagging.model import Model
 from fstmorph.text.tagging.tagger import Tagger
-from fstmorph.text.tagging.vocabulary import Choice
+from fstmorph.text.tagging.vocabulary import Choice, Word
 from fstmorph.text.token_kinds import TokenKinds
 from fstmorph.text.units import Features, Sentence, Token
 
@@ -26,60 +30,137 @@ def stage_module(name: str) -> Any:
 class Pipeline:
     """Tags text with one dictionary and one model. A stage is loaded when it is first needed."""
 
-    def __init__(self, dictionary: Dictionary, model: str | None = None) -> None:
-        lookup = Memo(dictionary.lookup, 10_000).__getitem__
-        self.splitter = SentenceSplitter(dictionary.archive.rules, lookup)
-        self.cutter = Cutter(self.splitter)
+    def __init__(self, dictionary: Dictionary, model: str | Model | None = None) -> None:
+        self.splitter = SentenceSplitter(dictionary.archive.rules, dictionary)
+        # A piece is wanted again by the pieces on either side of it.
+        self.split = lru_cache(3)(self._split)
+        self.cutters = Memo[bool, Cutter](lambda lines: Cutter(self.splitter, lines))
+        self.frame = Framer(self.splitter.clues, self.splitter.items).frame
         self.tagger = Tagger(dictionary, model)
         self.stages = Memo[str, Any](lambda name: stage_module(name).Stage(dictionary))
         self.kinds = Memo(self._kind)
         self.features = Memo(Features)
 
-    def tag(self, text: str | Iterable[str]) -> Iterator[Sentence]:
+    def tag(self, text: str | Iterable[str], lines: bool = False) -> Iterator[Sentence]:
         """The sentences of a text, or of the text that the given parts add up to."""
-        for piece in self.cutter.cut(text):
-            yield from map(self.sentence, self.splitter.split(piece.text, piece.origin))
+        for piece, run in with_neighbours(self.cutters[lines].cut(text), lines):
+            surroundings = Surroundings(self.split, run, lines)
+            for segment in surroundings.segments(piece):
+                yield self.sentence(segment, surroundings)
 
-    def sentence(self, segment: Segment) -> Sentence:
-        return Sentence(segment.text, segment.origin + segment.starts[0], _Source(self, segment))
+    def tag_tokens(self, tokens: Iterable[str]) -> Sentence:
+        """The sentence's text is the tokens with a space between each two."""
+        forms = list(each_text("tokens", tokens))
+        if blank := [number for number, form in enumerate(forms) if not form.strip()]:
+            raise UsageError(f"token {blank[0]} is blank: {forms[blank[0]]!r}")
+        return self.sentence(segment_of(forms, [" "] * len(forms)))
 
-    def choose(self, forms: list[str]) -> tuple[list[Sequence[Analysis]], list[Choice]]:
-        """All the readings of each token of a sentence, and the one that fits."""
+    def sentence(self, segment: Segment, surroundings: Surroundings | None = None) -> Sentence:
+        return Sentence(segment.text, segment.start, _Source(self, segment, surroundings))
+
+    def runs(self, words: list[str]) -> list[tuple[Sequence[int], list[Word]]]:
+        """The tokens that the tagger reads together: their indices, and what it knows of each."""
+        return self._runs(words, self.frame(words))
+
+    def choose(self, forms: list[str]) -> tuple[list[Word], list[Choice]]:
+        """What is known of each token of a sentence, and the reading that fits it."""
         words = plain_words(forms)
-        readings = [word.readings for word in map(self.tagger.vocabulary.word, words)]
-        return readings, self.tagger.choose(words)
+        return self.choose_in(words, self.frame(words))
+
+    def choose_in(self, words: list[str], frame: Frame | None) -> tuple[list[Word], list[Choice]]:
+        runs = self._runs(words, frame)
+        if len(runs) == 1:
+            return runs[0][1], self.tagger.choose(runs[0][1])
+        found = {
+            index: pair
+            for indices, known in runs
+            for index, pair in zip(
+                indices, zip(known, self.tagger.choose(known), strict=True), strict=True
+            )
+        }
+        pairs = [found[index] for index in range(len(words))]
+        return [word for word, _ in pairs], [choice for _, choice in pairs]
+
+    def _split(self, piece: Piece, lines: bool) -> list[Segment]:
+        return list(self.splitter.split(*piece, lines))
+
+    def _runs(
+        self, words: list[str], frame: Frame | None
+    ) -> list[tuple[Sequence[int], list[Word]]]:
+        vocabulary = self.tagger.vocabulary
+        if frame is None:
+            return [(range(len(words)), list(map(vocabulary.word, words)))]
+        read = vocabulary.uncased if frame.is_titled else vocabulary.word
+        return [
+            (frame.body, [read(words[index]) for index in frame.body]),
+            *((run, [vocabulary.word(words[index]) for index in run]) for run in frame.others),
+        ]
 
     @cached_property
     def _kinds(self) -> TokenKinds:
-        return TokenKinds(self.splitter.tokenizer.rules)
+        return TokenKinds(self.splitter.clues.rules)
 
-    def _kind(self, word: str) -> str:
-        return self._kinds.of(word, self.tagger.vocabulary.word(word).readings)
+    def _kind(self, text: str) -> str:
+        word = self.tagger.vocabulary.word(text)
+        return self._kinds.of(text if "/" in text else word.spelling, word.readings)
 
 
-class _Source(NamedTuple):
-    pipeline: Pipeline
-    segment: Segment
+class _Source:
+    """Stages see a sentence as it is read: without asides, and each word as it is listed."""
+
+    def __init__(
+        self, pipeline: Pipeline, segment: Segment, surroundings: Surroundings | None
+    ) -> None:
+        self._pipeline = pipeline
+        self._segment = segment
+        self._surroundings = surroundings
+        # That sentence and the places of its tokens, where it is not the one that was written.
+        self._as_read: tuple[Sentence, Sequence[int]] | None = None
 
     def tokens(self) -> tuple[Token, ...]:
-        pipeline, (_, forms, _, starts, origin) = self
-        words = plain_words(forms)
-        columns = zip(forms, starts, words, *pipeline.choose(words), strict=True)
-        return tuple(
+        pipeline, (text, forms, _, starts, origin) = self._pipeline, self._segment
+        texts = plain_words(forms)
+        frame = pipeline.frame(texts)
+        words, choices = pipeline.choose_in(texts, frame)
+        tokens = tuple(
             Token(
                 form,
                 origin + start,
                 origin + start + len(form),
-                pipeline.kinds[word],
+                pipeline.kinds[word.text],
                 choice.analysis,
-                analyses,
+                word.readings,
                 choice.lemma,
                 choice.upos,
                 choice.xpos,
                 pipeline.features[choice.feats],
             )
-            for form, start, word, analyses, choice in columns
+            for form, start, word, choice in zip(forms, starts, words, choices, strict=True)
         )
+        spellings = [word.spelling for word in words]
+        if frame or spellings != forms:
+            places = frame.body if frame else range(len(forms))
+            read = Sentence(
+                text, origin + starts[0], _Source(pipeline, self._segment, self._surroundings)
+            )
+            read.tokens = tuple(tokens[at]._replace(text=spellings[at]) for at in places)
+            self._as_read = read, places
+        return tokens
+
+    def as_read(self, sentence: Sentence) -> Sentence:
+        return self._as_read[0] if sentence.tokens and self._as_read else sentence
 
     def spans(self, stage: str, sentence: Sentence) -> tuple[Any, ...]:
-        return tuple(self.pipeline.stages[stage].find(sentence))
+        if not (sentence.tokens and self._as_read):
+            return tuple(self._pipeline.stages[stage].find(sentence))
+        read, places = self._as_read
+        return tuple(
+            dataclasses.replace(span, indices=tuple(places[at] for at in span.indices))
+            for span in getattr(read, stage)
+        )
+
+    def mentions(self, word: str, sentence: Sentence) -> Iterator[Sentence]:
+        if self._surroundings is not None:
+            for segment in self._surroundings.mentions(word, sentence.start, sentence.end):
+                source = _Source(self._pipeline, segment, None)
+                yield source.as_read(Sentence(segment.text, segment.start, source))

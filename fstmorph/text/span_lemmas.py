@@ -9,7 +9,6 @@ from itertools import pairwise
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.synthesis.inflector import Inflector
-from fstmorph.text.characters import plain
 from fstmorph.text.memo import Memo
 from fstmorph.text.units import Token
 
@@ -23,9 +22,9 @@ class SpanLemmas:
 
     def of(self, tokens: Sequence[Token], is_name: bool) -> str:
         """A name keeps its capitals and its number. Any other phrase is put in the singular."""
-        text = plain(tokens[0].text)
+        text = tokens[0].text
         for before, token in pairwise(tokens):
-            text += " " * (before.end < token.start) + plain(token.text)
+            text += " " * (before.end < token.start) + token.text
         return self._lemmas[text, tuple(token.analysis for token in tokens), is_name]
 
     def _lemma(self, key: _Key) -> str:

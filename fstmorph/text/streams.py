@@ -9,7 +9,9 @@ from fstmorph.errors import DataError, Fault
 from fstmorph.formats.conllu import MAX_SENTENCE_LINES, read_conllu
 from fstmorph.formats.decoding import Source, read_chunks, read_line_batches, source_name
 from fstmorph.text.output import Writer
+from fstmorph.text.pieces import Piece
 from fstmorph.text.pipeline import Pipeline
+from fstmorph.text.surroundings import Surroundings, with_neighbours
 
 
 class Options(NamedTuple):
@@ -20,6 +22,7 @@ class Options(NamedTuple):
     # Several files go into one output, which then says where each sentence comes from.
     name_files: bool = False
     traces: bool = False
+    lines: bool = False
 
 
 class Task(NamedTuple):
@@ -32,6 +35,9 @@ class Task(NamedTuple):
     text: str = ""
     position: int = 0
     faults: tuple[Fault, ...] = ()
+    column: int = 0
+    # The text before and after, where the output has entities.
+    neighbours: tuple[Piece, ...] = ()
 
 
 class Result(NamedTuple):
@@ -52,17 +58,12 @@ class StreamTagger:
 
     def tasks(self, source: Source) -> Iterator[Task]:
         """At least one task, even for an empty or unreadable file."""
-        file, encoding = source_name(source), self.options.encoding
-        pieces: Iterable[tuple[str, int]]
-        if self.options.input_format == "conllu":
-            pieces = _whole_blocks(read_line_batches(source, encoding))
-        else:
-            pieces = self._pipeline.cutter.cut(read_chunks(source, encoding))
+        file = source_name(source)
         is_empty = True
         try:
-            for text, position in pieces:
+            for task in self._tasks(source, file):
                 is_empty = False
-                yield Task(file, text, position)
+                yield task
         except DataError as error:
             yield Task(file, faults=error.faults)
         else:
@@ -100,15 +101,31 @@ class StreamTagger:
             if result.faults:
                 raise DataError(result.faults)
 
+    def _tasks(self, source: Source, file: str) -> Iterator[Task]:
+        options = self.options
+        if options.input_format == "conllu":
+            blocks = _whole_blocks(read_line_batches(source, options.encoding))
+            yield from (Task(file, text, line) for text, line in blocks)
+            return
+        pieces = self._pipeline.cutters[options.lines].cut(read_chunks(source, options.encoding))
+        if options.output_format != "jsonl":
+            yield from (Task(file, x.text, x.origin, (), x.column) for x in pieces)
+            return
+        for piece, run in with_neighbours(pieces, options.lines):
+            others = tuple(other for other in run if other is not piece)
+            yield Task(file, piece.text, piece.origin, (), piece.column, others)
+
     def _sentences(self, task: Task) -> Iterator[bytes]:
         file = task.file if self.options.name_files else None
         if self.options.input_format == "conllu":
             for block in read_conllu(task.text.split("\n"), task.file, task.position):
                 yield self._writer.block(block, file)
         else:
-            # One stage at a time is kinder to the processor's caches.
-            for segment in list(self._pipeline.splitter.split(task.text, task.position)):
-                yield self._writer.segment(segment, file)
+            piece = Piece(task.text, task.position, task.column)
+            run = sorted([piece, *task.neighbours], key=lambda other: other.origin)
+            surroundings = Surroundings(self._pipeline.split, run, self.options.lines)
+            for segment in surroundings.segments(piece):
+                yield self._writer.segment(segment, file, surroundings)
 
 
 def _whole_blocks(batches: Iterable[list[str]]) -> Iterator[tuple[str, int]]:

@@ -8,8 +8,9 @@ from collections.abc import Sequence
 
 from fstmorph.rules.book import RuleFile
 from fstmorph.runtime.analysis import Analysis
+from fstmorph.text.asides import Aside, aside
 from fstmorph.text.characters import plain
-from fstmorph.text.tokens import EMAIL, URL
+from fstmorph.text.token_shapes import EMAIL, HASHTAG, MENTION, url_pattern
 
 KINDS = (
     "word",
@@ -21,11 +22,14 @@ KINDS = (
     "foreign",
     "url",
     "email",
+    "hashtag",
+    "mention",
+    "markup",
     "punctuation",
     "symbol",
 )
 
-_NUMBER = r"\d+(?:[.,:/-]\d+)*"
+_NUMBER = r"\d+(?:[.,:/-]\d+|\s\d{3})*"
 _ROMAN = r"(?=[IVXLCDM]{2}|[IVX]$)M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})"
 _SIGNS = frozenset("%‰&@#§")
 
@@ -39,13 +43,19 @@ class TokenKinds:
         self._native = frozenset(letters + letters.upper())
         small = f"[{re.escape(letters)}]" if letters else r"[^\W\d]"
         self._shapes = re.compile(
-            rf"(?P<email>{EMAIL})|(?P<url>{URL})|(?P<punctuation>&quot;)|(?P<symbol>&\S+;)"
+            rf"(?P<email>{EMAIL})|(?P<url>{url_pattern(rules)})"
+            rf"|(?P<hashtag>{HASHTAG})|(?P<mention>{MENTION})|(?P<symbol>[&°]\S+)"
             rf"|(?P<number>{_NUMBER}|(?=[IVX]){_ROMAN})"
             rf"|(?P<numeric_word>(?:{_NUMBER}|(?=[IVX]){_ROMAN})(?i:-?{small}{{2,}}(?:-{small}+)*))"
         )
 
     def of(self, form: str, readings: Sequence[Analysis] = ()) -> str:
         word = plain(form)
+        if (sort := aside(word)) is Aside.SMILEY:
+            return "symbol"
+        # One asterisk or underscore may as well be punctuation.
+        if sort and (sort is not Aside.MARK or len(word) > 1):
+            return "markup"
         shape = self._shapes.fullmatch(word)
         if shape is not None and shape.lastgroup is not None:
             return shape.lastgroup
@@ -54,7 +64,8 @@ class TokenKinds:
             return "punctuation" if is_punctuation else "symbol"
         if any(map(str.isdigit, word)):
             return "code"
-        if "." in word:
+        is_file_name = word.isascii() and word[-1] != "."
+        if ("." in word or "/" in word) and not is_file_name:
             return "abbreviation"
         if self._native.isdisjoint(word):
             return "foreign"

@@ -5,42 +5,28 @@ Offsets index the caller's own text: `text[unit.start:unit.end] == unit.text`.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar
 
 from fstmorph.formats.conllu import parse_feats
 from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.tagsets.frozen import FrozenDict
 from fstmorph.text.verbs.group import VerbGroup
 
 
-class Features(Mapping[str, str]):
+class Features(FrozenDict):
     """A token's UD features. `str()` is the FEATS column of CoNLL-U."""
 
-    __slots__ = ("_column", "_values")
+    __slots__ = ("_column",)
 
     def __init__(self, column: str) -> None:
+        super().__init__(parse_feats(column))
         self._column = column
-        self._values = parse_feats(column)
-
-    def __getitem__(self, name: str) -> str:
-        return self._values[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._values)
-
-    def __len__(self) -> int:
-        return len(self._values)
-
-    def __hash__(self) -> int:
-        return hash(frozenset(self._values.items()))
 
     def __str__(self) -> str:
         return self._column
-
-    def __repr__(self) -> str:
-        return repr(self._values)
 
     def __reduce__(self) -> tuple[type[Features], tuple[str]]:
         return Features, (self._column,)
@@ -139,6 +125,7 @@ class Source(Protocol):
 
     def tokens(self) -> tuple[Token, ...]: ...
     def spans(self, stage: str, sentence: Sentence) -> tuple[Any, ...]: ...
+    def mentions(self, word: str, sentence: Sentence) -> Iterator[Sentence]: ...
 
 
 STAGES: list[str] = []
@@ -189,6 +176,11 @@ class Sentence:
     def __getstate__(self) -> dict[str, Any]:
         """Every layer, computed, so that a pickle does not carry the pipeline."""
         return {name: getattr(self, name) for name in ("text", "start", "end", "tokens", *STAGES)}
+
+
+def mentions(sentence: Sentence, word: str) -> Iterator[Sentence]:
+    """The nearby sentences in which this text stands too."""
+    return sentence._source.mentions(word, sentence)
 
 
 def extent(

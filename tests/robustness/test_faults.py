@@ -33,6 +33,14 @@ def test_every_bad_line_is_named(arguments, command, write, tmp_path):
         assert line.startswith(place) and cause in line
 
 
+def test_expand_can_keep_going(command, write):
+    path = write("a.dic", "прозорец,\nстол,N(nonesuch)+M\nвода,N(жена)+F\n")
+    assert command("expand", path)[:2] == (1, "")
+    status, out, err = command("expand", path, "--keep-going")
+    assert status == 1 and "водите,вода.N+F:pd" in out and "стол" not in out
+    assert "a.dic:1: the part of speech is missing" in err and "a.dic:2:" in err
+
+
 def test_strict_makes_a_warning_an_error(command, write):
     path = write("a.dic", "cats,cat.N+F+F:p")
     assert [command("check", path, *flag).status for flag in ([], ["--strict"])] == [0, 1]

@@ -2,6 +2,8 @@ import re
 
 import pytest
 
+from fstmorph.text import surroundings
+
 MARKED = re.compile(r"\[(.+?)\]([A-Z]+)")
 
 
@@ -33,9 +35,37 @@ MARKED = re.compile(r"\[(.+?)\]([A-Z]+)")
         "[България]LOC влезе в [НАТО]ORG.",
         "Писа до [Министерството на труда и социалната политика]ORG.",
         "Плати ДДС навреме.",
+        "Сложете 1000 г сирене и 1 ч. л. сол.",
+        "Струва от [1000]MONEY до [5000 лв.]MONEY",
+        "Има от 1200 до 1500 работници.",
+        "[Нафтогаз]ORG спря доставките, а [Райънеър]ORG отмени полета.",
+        "Пилотите на [Зорбакс]ORG стачкуват.",
+        "Договорът е с [Nord Stream 2 AG]ORG и [Bank of America Corp.]ORG",
+        "Парите идват от бюджета на [Съюза]ORG.",
+        "[иван]PER отиде в [стара загора]LOC",
+        "[Иван Петров]PER\n[Мария Иванова]PER\n[Георги Димитров]PER",
+        "Времето\nВали дъжд.",
+        "Министърът Откри Новата Магистрала До [Стара Загора]LOC",
+        "Живее в <b>[Стара</b> Загора]LOC.",
+        "Работи в &quot;[Бяло перо]ORG&quot; ООД.",
+        "1. Бизопролол 5 мг",
+        # A name that one mention settles
+        "Фирма [Зорбакс]ORG е нова. [Зорбакс]ORG расте.",
+        "[Зорбакс]ORG расте. Фирма [Зорбакс]ORG е нова.",
+        "Дойде г-н [Хулио Шмерцо]PER.\n\nВ [Шмерцо]PER имаме доверие.",
     ],
 )
 def test_entities(bg, marked):
     sentences = bg.tag(MARKED.sub(r"\1", marked))
     found = [(entity.text, entity.label) for sentence in sentences for entity in sentence.entities]
     assert found == MARKED.findall(marked)
+
+
+def test_a_carried_name_does_not_depend_on_how_the_text_arrives(bg, monkeypatch):
+    monkeypatch.setattr(surroundings, "REACH", 100)
+    filler = "Заседава правителството. "
+    text = f"Зорбакс расте. {filler}Фирма Зорбакс е нова. {filler * 2}Зорбакс расте. {filler * 5}"
+    text += "Зорбакс расте."
+    for parts in (text, iter(text)):
+        labels = [entity.label for sentence in bg.tag(parts) for entity in sentence.entities]
+        assert labels == ["ORG", "ORG", "ORG", "PER"]

@@ -19,7 +19,7 @@ def patterns(rules):
 def matches(rules, text, accept=None):
     compiled, words = patterns(rules), text.split()
     spelt = [compiled.spell(w, [w.rstrip("s")], ["capital"] * w[0].isupper(), ()) for w in words]
-    return [f"{label} {' '.join(words[a:b])}" for a, b, label in compiled.match(spelt, accept)]
+    return [f"{label} {' '.join(words[a:b])}" for a, b, label, _ in compiled.match(spelt, accept)]
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,11 @@ from fstmorph.services import BUNDLED, Toolkit, checked_sources, is_archive, ref
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", nargs="*", help="lexicons or archives")
+    parser.add_argument(
+        "--keep-going",
+        action="store_true",
+        help="print the good entries of a faulty lexicon, and then fail",
+    )
     options.add_output_option(parser)
     options.add_source_options(parser)
     options.add_lookup_options(parser)
@@ -25,10 +30,12 @@ def run(args: argparse.Namespace) -> int:
     if args.grammar and not args.files:
         raise UsageError("--grammar is for lexicon files; an archive has its own")
     groups: list[Iterable[object]] = []
+    is_faulty = False
     inputs = [*args.files, *args.extra, args.archive or BUNDLED]
     if lexicons := [path for path in args.files if not is_archive(path)]:
         sources = checked_sources(lexicons, args.grammar, args.kind, args.encoding)
-        if report(sources, args.strict):
+        is_faulty = bool(report(sources, args.strict))
+        if is_faulty and not args.keep_going:
             return BAD_DATA
         groups.append(sources.expand())
         inputs += sources.paths
@@ -37,4 +44,4 @@ def run(args: argparse.Namespace) -> int:
         groups.append(options.load(args).records())
     refuse_overwriting(args.output, inputs)
     options.write_lines(args.output, itertools.chain(*groups))
-    return 0
+    return BAD_DATA if is_faulty else 0

@@ -39,6 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default="text",
         help="conllu: keep its tokens, its comments and the columns that are not filled here",
     )
+    parser.add_argument("--lines", action="store_true", help="end a sentence at every line's end")
     parser.add_argument("--format", choices=("conllu", "jsonl", "inline"), default="conllu")
     parser.add_argument(
         "--all-readings", action="store_true", help="also write the readings that were not chosen"
@@ -58,10 +59,12 @@ def run(args: argparse.Namespace) -> None:
     paths = args.files or [STANDARD_INPUT]
     is_folder = any(map(os.path.isdir, paths))
     _check_paths(args, paths, is_folder)
+    if args.lines and args.input == "conllu":
+        raise UsageError("--lines is for text; CoNLL-U keeps its own sentences")
     settings = args.input, args.format, args.all_readings, args.encoding, len(paths) > 1, args.trace
     with _collecting_seldom(), _terminating_cleanly():
         toolkit = options.load(args)
-        tagger = toolkit.stream_tagger(Options(*settings))
+        tagger = toolkit.stream_tagger(Options(*settings, args.lines))
         with runners.runner(toolkit, tagger, args.jobs, args.scheduler) as runner:
             if is_folder:
                 _tag_folder(paths[0], args.output, tagger, runner)

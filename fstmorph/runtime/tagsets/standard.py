@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cache, cached_property
-from types import MappingProxyType
 
 from fstmorph.errors import UsageError, unknown
 from fstmorph.rules.book import RuleBook
 from fstmorph.rules.facts import HasReading, Reading
+from fstmorph.runtime.tagsets.frozen import FrozenDict
 from fstmorph.runtime.tagsets.slots import Speller, slot_kind
 
 TAGSETS = {x: slot_kind(f"tagsets/{x}.rules") for x in ("upos", "feats", "msd", "btb", "unimorph")}
@@ -58,7 +58,7 @@ class Tagsets:
 
 @cache
 def _features(tag: str) -> Mapping[str, str]:
-    return MappingProxyType(dict(sorted_features(tag)))
+    return FrozenDict(sorted_features(tag))
 
 
 def sorted_features(tag: str) -> list[tuple[str, str]]:

@@ -10,6 +10,8 @@ from fstmorph.runtime.unknown.guess import PENALTY, Guess, with_front
 from fstmorph.runtime.unknown.guessing_rules import Degree, GuessingRules
 
 _MOST_PARTS = 8
+# A shorter last part is an ending, though it may be spelt like a pronoun.
+_SHORTEST_LAST_PART = 3
 
 
 class HyphenGuesser:
@@ -37,6 +39,8 @@ class HyphenGuesser:
             gradable = [base for base in bases if degree.applies(base.reading)]
             return [_in_degree(base, word, particle, degree) for base in gradable or bases]
         head, _, last = word.rpartition("-")
+        if len(last) < _SHORTEST_LAST_PART and last.islower():
+            return []
         heads, lasts = self._listed(head), self._read(last)
         # An unlisted first half inflects only as a name.
         halves = heads or (self._read(head) if head.istitle() and last.istitle() else [])

@@ -10,11 +10,13 @@ from fstmorph.formats.features import Features
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.lookup.lexicons import CompiledLexicon, Lexicon
+from fstmorph.runtime.unknown.broken_words import mended
 from fstmorph.runtime.unknown.by_ending import SHORTEST_GUESSED, EndingGuesser
 from fstmorph.runtime.unknown.by_hyphen import HyphenGuesser
 from fstmorph.runtime.unknown.by_prefix import PrefixGuesser
+from fstmorph.runtime.unknown.by_respelling import Respeller
 from fstmorph.runtime.unknown.by_shape import ShapeGuesser
-from fstmorph.runtime.unknown.guess import Guess
+from fstmorph.runtime.unknown.guess import PENALTY, Guess
 from fstmorph.runtime.unknown.guessing_rules import GuessingRules
 from fstmorph.runtime.unknown.spelling import Spelling
 
@@ -26,6 +28,8 @@ class UnknownWords:
         self._lexicon = lexicon
         self._spelling = Spelling(base.archive.rules)
         rules = GuessingRules(base.archive.rules)
+        self._degrees = rules.degrees
+        self._respeller = Respeller(self._spelling.rules, self._in_any_case)
         self._prefixes = PrefixGuesser(rules, lexicon.lookup, self._listed)
         self._hyphens = HyphenGuesser(rules, features, self._listed, self._read)
         self._shapes = ShapeGuesser(rules, lexicon, self._spelling.alphabet, base.conversions)
@@ -38,14 +42,16 @@ class UnknownWords:
         """The readings of a word that strict look-up did not find."""
         if self._is_plain(word):
             # By far the commonest case, so it goes straight to the walker.
-            if not guess or len(word) < SHORTEST_GUESSED:
+            if not guess:
                 return ()
-            if self._has_prefix(word):
+            if self._has_prefix(word) or self._is_informal(word):
                 return tuple(dict.fromkeys(found.reading for found in self._guess(word)))
-            return self._endings.read_small(word) if self._endings else ()
+            if self._endings and len(word) >= SHORTEST_GUESSED:
+                return self._endings.read_small(word)
+            return ()
         if len(word) > MAX_WORD_LENGTH:
             return ()
-        spellings = self._spelling.variants(word)
+        spellings = self._spellings(word)
         for spelling in spellings:
             if spelling != word and (readings := self._lexicon.lookup(spelling)):
                 return tuple(revised(reading, form=word) for reading in readings)
@@ -53,9 +59,33 @@ class UnknownWords:
         guessed = (found.reading for found in guesses)
         return tuple(dict.fromkeys(a if a.form == word else revised(a, form=word) for a in guessed))
 
+    def standard(self, word: str) -> str:
+        """The spelling by which an unlisted word is read. A name in small letters keeps them."""
+        if len(word) > MAX_WORD_LENGTH or (self._is_plain(word) and not self._is_informal(word)):
+            return word
+        spellings = self._spellings(word)
+        if listed := next(filter(self._lexicon.lookup, spellings), None):
+            return listed
+        word = spellings[-1]
+        modern = self._respeller.modern(word)
+        if (
+            self._shapes.by_pattern(word, modern)
+            or self._names(word)
+            or self._built_on_prefix(word)
+        ):
+            return word
+        meant = self._respeller.readings(word)
+        if not meant:
+            return modern
+        return meant[0].form.lower() if word.islower() else meant[0].form
+
+    def names(self, text: str) -> tuple[Analysis, ...]:
+        """Guesses for a text that is listed with more capitals than it has."""
+        return tuple(found.reading for found in self._forgiven(text, self._names(text)))
+
     def forms(self, reading: Analysis) -> Sequence[Analysis]:
         """The paradigm of a guessed reading."""
-        for found in self._guess(self._spelling.variants(reading.form)[-1]):
+        for found in self._guess(self._spellings(reading.form)[-1]):
             if revised(found.reading, form=reading.form) == reading:
                 return found.paradigm()
         # A cell of a guessed paradigm need not be what its form alone would suggest.
@@ -68,7 +98,7 @@ class UnknownWords:
         """The forms of a lemma that is not listed as it was typed."""
         if len(lemma) > MAX_WORD_LENGTH:
             return ()
-        spellings = self._spelling.variants(lemma)
+        spellings = self._spellings(lemma)
         for spelling in spellings:
             # The analyser knows the rule of case, and a lemma is nearly always one of its forms.
             meant = (
@@ -86,6 +116,38 @@ class UnknownWords:
             ):
                 return found.paradigm()
         return ()
+
+    def _spellings(self, word: str) -> list[str]:
+        return self._spelling.variants(mended(word, self._as_typed, self._degrees))
+
+    def _as_typed(self, word: str) -> Sequence[Analysis]:
+        """The listed readings of a word; as guesses, if its capitals or spelling are forgiven."""
+        spelling = self._spelling.variants(word)[-1]
+        return self._lexicon.lookup(spelling) or [
+            revised(reading, guessed=True)
+            for reading in self._names(spelling) or self._respeller.readings(spelling)
+        ]
+
+    def _in_any_case(self, word: str) -> Sequence[Analysis]:
+        return self._lexicon.lookup(word) or self._names(word)
+
+    def _names(self, word: str) -> Sequence[Analysis]:
+        """What an unlisted word would be if it had more capitals. One in a text matches any."""
+        capitals = word.upper()
+        return self._lexicon.lookup(capitals) or (
+            self._lexicon.lookup(capitals.replace("'", "’")) if "'" in word else ()
+        )
+
+    def _is_informal(self, word: str) -> bool:
+        """For a word in small letters, a quick test of whether `_forgiven` may have a reading."""
+        return bool(
+            self._respeller.may_apply(word)
+            or self._lexicon.lookup(word.upper())
+            or self._shapes.has_pattern(word)
+        )
+
+    def _built_on_prefix(self, word: str) -> list[Guess]:
+        return self._prefixes.guess(word) if word.islower() else []
 
     def _listed(self, word: str) -> list[Guess]:
         return [Guess(a, partial(self._listed_paradigm, a)) for a in self._lexicon.lookup(word)]
@@ -105,6 +167,31 @@ class UnknownWords:
     def _guess(self, word: str) -> list[Guess]:
         if not self._guesses_at_all:
             return []
+        modern = self._respeller.modern(word)
+        if by_pattern := self._shapes.by_pattern(word, modern):
+            return by_pattern
+        if names := self._names(word):
+            return _then(self._forgiven(word, names), self._by_parts(word), PENALTY)
+        if built := self._built_on_prefix(word):
+            return built
+        if meant := self._respeller.readings(word):
+            # With a capital it may be a name of its own all the same.
+            others = [] if word.islower() or modern != word else self._by_parts(word)
+            return _then(self._forgiven(word, meant), others, PENALTY)
+        guesses = self._by_parts(modern)
+        return [found._replace(reading=revised(found.reading, form=word)) for found in guesses]
+
+    def _forgiven(self, word: str, readings: Sequence[Analysis]) -> list[Guess]:
+        return [
+            Guess(revised(a, form=word, guessed=True), partial(self._whole_paradigm, a))
+            for a in readings
+        ]
+
+    def _whole_paradigm(self, reading: Analysis) -> list[Analysis]:
+        cells = self._lexicon.forms(reading.lemma)
+        return [revised(cell, guessed=True) for cell in cells if cell.lexical == reading.lexical]
+
+    def _by_parts(self, word: str) -> list[Guess]:
         if not self._spelling.alphabet.issuperset(word.lower()):
             return self._shapes.guess(word) or self._hyphens.guess(word)
         built = self._prefixes.guess(word)
@@ -115,10 +202,15 @@ class UnknownWords:
             self._endings.guess(word) if self._endings and len(word) >= SHORTEST_GUESSED else []
         )
         guesses = self._shapes.acronym(word) + (built or self._prefixes.with_particle(word))
-        if not guesses:
-            return by_ending
-        least = max(found.reading.weight for found in guesses)
-        return guesses + [
-            found._replace(reading=revised(found.reading, weight=found.reading.weight + least))
-            for found in by_ending
-        ]
+        return _then(guesses, by_ending)
+
+
+def _then(better: list[Guess], worse: list[Guess], gap: float = 0.0) -> list[Guess]:
+    """Both lists as one, in the order of their weights."""
+    if not better:
+        return worse
+    least = max(found.reading.weight for found in better) + gap
+    return better + [
+        found._replace(reading=revised(found.reading, weight=found.reading.weight + least))
+        for found in worse
+    ]

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
 from fstmorph.errors import LineError
 from fstmorph.rules.book import RuleBook
 from fstmorph.rules.facts import Test
 from fstmorph.rules.kinds import Kind
-from fstmorph.rules.reader import Line, Statement
+from fstmorph.rules.reader import Line, Statement, word_pattern
 
 GUESSING = Kind(
     "unknown/guessing.rules",
@@ -21,6 +22,7 @@ GUESSING = Kind(
         "pairs",
         "stem TAG",
         "numerals",
+        "words TAG",
     ),
     is_optional=True,
 )
@@ -49,6 +51,7 @@ class GuessingRules:
         self.stem_endings: dict[str, list[tuple[str, str]]] = {}
         self.acronym: tuple[str, str] | None = None
         self.numerals: dict[int, list[str]] = {}
+        self.patterns: list[tuple[re.Pattern[str], str]] = []
         # For a quick test of whether any rule of a prefix or a particle takes a reading.
         self.tests_by_prefix: dict[str, list[Test]] = {}
         self._file.read(self._read)
@@ -72,6 +75,9 @@ class GuessingRules:
                 self.stem_endings[file.tag(tag)] = [cell for row in rows for cell in row]
             case "acronym", tag, code:
                 self.acronym = file.tag(tag), file.code(code)
+            case "words", tag:
+                for patterns in file.each(statement.needed_body, _word_patterns):
+                    self.patterns += [(pattern, file.tag(tag)) for pattern in patterns]
             case ["numerals"]:
                 self.numerals.update(file.each(statement.body, _numeral))
 
@@ -89,6 +95,10 @@ class GuessingRules:
     def _endings(self, line: Line) -> list[tuple[str, str]]:
         code, endings = line.parts("CODE ENDING...")
         return [(self._file.code(code), "" if x == NO_ENDING else x) for x in endings.split()]
+
+
+def _word_patterns(line: Line) -> list[re.Pattern[str]]:
+    return [word_pattern(word) or re.compile(re.escape(word)) for word in line.text.split()]
 
 
 def _numeral(line: Line) -> tuple[int, list[str]]:

@@ -6,6 +6,7 @@ import re
 import unicodedata
 
 from fstmorph.errors import LineError
+from fstmorph.formats.typography import INVISIBLE, PLAIN
 from fstmorph.rules.book import RuleBook
 from fstmorph.rules.kinds import Kind
 from fstmorph.rules.reader import Statement
@@ -18,12 +19,11 @@ SPELLING = Kind(
         "lookalikes [PAIR...]",
         "substitutes [PAIR...]",
     ),
+    blocks=("outdated", "spoken"),
     is_optional=True,
 )
 
-# Soft hyphen, zero-width characters and direction marks; hyphens that only look different.
-_TYPOGRAPHY = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"), "")
-_TYPOGRAPHY |= dict.fromkeys(map(ord, "\u2010\u2011"), "-")
+_VISIBLE = dict.fromkeys(map(ord, INVISIBLE), "")
 _LETTERS = re.compile(r"[^\W\d_]+")
 
 
@@ -35,7 +35,10 @@ class Spelling:
         self._stress: dict[int, str] = {}
         self._lookalikes: dict[int, str] = {}
         self._substitutes: dict[str, str] = {}
-        book.open(SPELLING).read(self._take)
+        self.rules = book.open(SPELLING)
+        self.rules.each(
+            self.rules.of("alphabet", "stress", "lookalikes", "substitutes"), self._take
+        )
         # Matches a word in the alphabet's small letters alone, which has nothing to forgive.
         letters = re.escape("".join(sorted(self.alphabet)))
         others = "".join(
@@ -45,12 +48,15 @@ class Spelling:
 
     def variants(self, word: str) -> list[str]:
         """Ever more forgiving spellings, without repeats; the last is the one to guess from."""
-        tidy = " ".join(unicodedata.normalize("NFC", word.translate(_TYPOGRAPHY)).split())
+        composed = " ".join(unicodedata.normalize("NFC", word.translate(_VISIBLE)).split())
+        tidy = composed.translate(PLAIN)
         if tidy in self._substitutes:
             return [tidy, self._substitutes[tidy]]
         unstressed = unicodedata.normalize("NFD", tidy).translate(self._stress)
         respelt = _LETTERS.sub(self._in_one_script, unicodedata.normalize("NFC", unstressed))
-        return [tidy] if respelt == tidy else [tidy, respelt]
+        # A lexicon may have been typed with either apostrophe, and with a dash of its own.
+        earlier = dict.fromkeys([composed, tidy, respelt.replace("'", "’")])
+        return [*(spelling for spelling in earlier if spelling != respelt), respelt]
 
     def _in_one_script(self, match: re.Match[str]) -> str:
         letters = match[0]
@@ -75,4 +81,4 @@ class Spelling:
             if is_letter:
                 self._lookalikes |= {ord(typed): meant for typed, meant in pairs.items()}
             else:
-                self._substitutes |= pairs
+                self._substitutes |= {typed.translate(PLAIN): x for typed, x in pairs.items()}

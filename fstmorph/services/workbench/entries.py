@@ -74,5 +74,5 @@ def _inflected(workspace: Workspace, written: str) -> tuple[Entry, list[Record]]
 def _words_of(workspace: Workspace, text: str) -> Counter[str]:
     if not text:
         return Counter()
-    segments = SentenceSplitter(workspace.archive.rules, workspace.dictionary.lookup).split(text)
+    segments = SentenceSplitter(workspace.archive.rules, workspace.dictionary).split(text)
     return vocabulary((segment.forms for segment in segments), workspace.dictionary)

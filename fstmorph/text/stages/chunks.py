@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 from fstmorph.rules.kinds import Kind
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.tagsets.standard import UD_FEATURE, UD_TAG
-from fstmorph.text.characters import plain
 from fstmorph.text.memo import Memo
 from fstmorph.text.patterns import STATEMENTS, Patterns
 from fstmorph.text.span_lemmas import SpanLemmas
@@ -38,15 +37,16 @@ class Stage:
     def find(self, sentence: Sentence) -> Iterator[Chunk]:
         tokens = sentence.tokens
         spelt = [self._spelt[t.text, t.lemma, t.kind, t.upos, str(t.feats)] for t in tokens]
-        for first, end, label in self._patterns.match(spelt, lambda a, b: self._agree(tokens[a:b])):
+        matches = self._patterns.match(spelt, lambda a, b: self._agree(tokens[a:b]))
+        for first, end, label, _ in matches:
             feats = "|".join(str(token.feats) for token in tokens[first:end])
             is_definite = not self._definite.isdisjoint(feats.split("|"))
             lemma = self._lemmas.of(tokens[first:end], _is_name(sentence, first))
             yield Chunk(*extent(sentence, range(first, end), label), is_definite, lemma=lemma)
 
     def _spell(self, key: tuple[str, str, str, str, str]) -> str:
-        text, lemma, kind, upos, feats = key
-        word, tags = plain(text), [kind, upos, *feats.split("|")]
+        word, lemma, kind, upos, feats = key
+        tags = [kind, upos, *feats.split("|")]
         return self._patterns.spell(word, [lemma], tags, self._lookup(word))
 
     def _agree(self, chunk: Sequence[Token]) -> bool:

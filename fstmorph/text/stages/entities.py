@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
 
 from fstmorph.rules.kinds import Kind
 from fstmorph.runtime.dictionary import Dictionary
-from fstmorph.text.characters import plain
 from fstmorph.text.memo import Memo
-from fstmorph.text.patterns import STATEMENTS, Patterns
+from fstmorph.text.patterns import GUESS, STATEMENTS, Match, Patterns
 from fstmorph.text.span_lemmas import SpanLemmas
-from fstmorph.text.units import Multiword, Sentence, Span, Token, extent
+from fstmorph.text.units import Multiword, Sentence, Span, Token, extent, mentions
 
 KIND = Kind(
     "text/entity-words.rules text/entities.rules",
-    lines=("uninflected LABEL...",),
-    run_on=STATEMENTS,
+    lines=("uninflected LABEL...", "shortened LABEL..."),
+    run_on=(*STATEMENTS, GUESS),
 )
 _TAGS = ("multiword", "first", "capital", "capitals", "name", "common")
 NO_ENTITY = "NONE"
+# Other mentions that are asked about a doubtful name.
+_MOST_MENTIONS = 6
+_MOST_SENTENCES = 200
 
 # A token's text, kind, part of speech and features.
 _Key = tuple[str, str, str, str]
@@ -30,20 +33,54 @@ class Stage:
         rules = dictionary.archive.rules.open(KIND)
         self._patterns = Patterns(rules, _TAGS)
         self._uninflected = {x for one in rules.of("uninflected") for x in one.fields[1].split()}
+        self._shortened = {x for one in rules.of("shortened") for x in one.fields[1].split()}
         self._lemmas = SpanLemmas(dictionary)
         self._spelt: Memo[_Key, str] = Memo(self._spell, 20_000)
+        self._known: dict[str, dict[str, str]] = {}
 
     def find(self, sentence: Sentence) -> Iterator[Span]:
-        """Entities from left to right. To the rules, a multiword is one token."""
-        starts, spelt = self._units(sentence.tokens, sentence.multiwords)
-        for first, end, label in self._patterns.match(spelt):
+        """Entities from left to right."""
+        for first, end, label, is_guess in self._matches(sentence):
+            if is_guess:
+                label = self._label_elsewhere(sentence, sentence.tokens[first:end]) or label
             if label != NO_ENTITY:
-                fields = extent(sentence, range(starts[first], starts[end]), label)
+                fields = extent(sentence, range(first, end), label)
                 # A date or an amount is no name, and has no other form.
                 lemma = " ".join(fields[0].split())
                 if label not in self._uninflected:
-                    lemma = self._lemmas.of(sentence.tokens[starts[first] : starts[end]], True)
+                    lemma = self._lemmas.of(sentence.tokens[first:end], True)
                 yield Span(*fields, lemma=lemma)
+
+    def _matches(self, sentence: Sentence) -> list[Match]:
+        """By the indices of tokens. To the rules, a multiword is one token."""
+        starts, spelt = self._units(sentence.tokens, sentence.multiwords)
+        matches = self._patterns.match(spelt)
+        return [x._replace(first=starts[x.first], end=starts[x.end]) for x in matches]
+
+    def _label_elsewhere(self, sentence: Sentence, tokens: Sequence[Token]) -> str | None:
+        """What a rule makes of the same name in this sentence or, failing that, in a near one."""
+        name, word = " ".join(token.text for token in tokens), tokens[-1]
+        typed = sentence.text[word.start - sentence.start : word.end - sentence.start]
+        others: Iterable[Sentence] = islice(mentions(sentence, typed), _MOST_MENTIONS)
+        if sentence.text.count(typed) > 1:
+            others = chain([sentence], others)
+        return next(filter(None, (self._names(other).get(name) for other in others)), None)
+
+    def _names(self, sentence: Sentence) -> dict[str, str]:
+        """The label of each name that is no guess, and of the words that stand for it."""
+        names = self._known.get(sentence.text)
+        if names is None:
+            names = {}
+            for first, end, label, is_guess in self._matches(sentence):
+                if is_guess or label == NO_ENTITY or label in self._uninflected:
+                    continue
+                words = [token.text for token in sentence.tokens[first:end]]
+                short = [words[0], words[-1]] if label in self._shortened else words[:1]
+                names |= dict.fromkeys([*short, " ".join(words)], label)
+            if len(self._known) >= _MOST_SENTENCES:
+                self._known.clear()
+            self._known[sentence.text] = names
+        return names
 
     def _units(
         self, tokens: Sequence[Token], multiwords: Sequence[Multiword]
@@ -59,6 +96,7 @@ class Stage:
                 index += 1
             else:
                 text = " ".join(tokens[member].text for member in multiword.indices)
+                text = text.title() if multiword.analysis.guessed else text
                 key = (text, "multiword", "PROPN", "")
                 index += len(multiword.indices)
             unit = self._spelt[key]
@@ -67,8 +105,7 @@ class Stage:
         return [*starts, len(tokens)], spelt
 
     def _spell(self, key: _Key) -> str:
-        text, kind, upos, feats = key
-        word = plain(text)
+        word, kind, upos, feats = key
         analyses = self._dictionary.analyze(word)
         tags = {kind, upos, *feats.split("|")}
         if word[0].isupper():

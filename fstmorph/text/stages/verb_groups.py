@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from fstmorph.runtime.dictionary import Dictionary
-from fstmorph.text.characters import plain_words
 from fstmorph.text.units import Sentence, VerbSpan, chosen_first, extent
 from fstmorph.text.verbs.search import GroupSearch
 
@@ -15,7 +14,7 @@ class Stage:
         self._search = GroupSearch(dictionary)
 
     def find(self, sentence: Sentence) -> Iterator[VerbSpan]:
-        words = plain_words([token.text for token in sentence.tokens])
+        words = [token.text for token in sentence.tokens]
         for match in self._search.in_sentence(words, list(map(chosen_first, sentence.tokens))):
             best = match.groups[0]
             fields = extent(sentence, match.indices, best.label)

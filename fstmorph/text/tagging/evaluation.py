@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from fstmorph.formats.conllu import EMPTY, Row
 from fstmorph.rules.book import RuleBook
 from fstmorph.rules.kinds import Kind
-from fstmorph.text.tagging.tagger import Tagger
+from fstmorph.text.pipeline import Pipeline
 from fstmorph.text.tagging.vocabulary import Choice
 
 COLUMNS = ("lemma", "upos", "xpos", "feats")
@@ -55,10 +55,10 @@ def unscored_endings(book: RuleBook) -> tuple[str, ...]:
     return tuple(x for one in book.open(EVALUATION).of("ignore") for x in one.fields[1].split())
 
 
-def evaluate(tagger: Tagger, sentences: Iterable[Sequence[Row]]) -> Scores:
-    scores = Scores(unscored_endings(tagger.dictionary.archive.rules))
+def evaluate(pipeline: Pipeline, sentences: Iterable[Sequence[Row]]) -> Scores:
+    scores = Scores(unscored_endings(pipeline.tagger.dictionary.archive.rules))
     for rows in sentences:
         forms = [row.form for row in rows]
-        for row, choice in zip(rows, tagger.choose(forms), strict=True):
+        for row, choice in zip(rows, pipeline.choose(forms)[1], strict=True):
             scores.add(row, choice)
     return scores

@@ -10,7 +10,7 @@ from fstmorph.errors import LineError
 from fstmorph.rules.book import RuleFile
 from fstmorph.rules.conditions import TOKEN_MARK
 from fstmorph.rules.kinds import Kind
-from fstmorph.rules.reader import Line, Statement
+from fstmorph.rules.reader import Line, Statement, word_pattern
 from fstmorph.text.memo import Memo
 
 READINGS = Kind(
@@ -114,11 +114,8 @@ class Proposals:
             return
         proposals = self._file.each(body, lambda line: self._proposal(line, statement.head))
         source = _Source(keyword, proposals)
-        if len(subject) > 2 and subject[0] == subject[-1] == "/":
-            try:
-                self._by_pattern.append((re.compile(subject[1:-1]), source))
-            except re.error as error:
-                raise LineError(f"bad regular expression: {error}") from None
+        if pattern := word_pattern(subject):
+            self._by_pattern.append((pattern, source))
         else:
             for word in subject.split():
                 self._by_word.setdefault(word.lower(), []).append(source)

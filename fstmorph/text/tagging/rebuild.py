@@ -37,7 +37,9 @@ MIN_FEATURE_COUNT = 3
 
 def build_model(tagger: Tagger, corpus: Iterable[Sequence[str]]) -> tuple[Model, list[Fault]]:
     """A new model, and the labels in the examples that no remaining candidate has."""
-    sentences = [Labelled(*tagger.constrain(words), {}) for words in corpus]
+    sentences = [
+        Labelled(*tagger.constrain(map(tagger.vocabulary.word, words)), {}) for words in corpus
+    ]
     faults: list[Fault] = []
     examples = list(read_examples(tagger, faults))
     weights = _learn_contexts(sentences + examples)
@@ -51,7 +53,7 @@ def read_examples(tagger: Tagger, faults: list[Fault]) -> Iterator[Labelled]:
         for line in statement.body:
             tokens = [token.partition("/") for token in line.text.split()]
             forms = [form for form, _, _ in tokens]
-            words, cohorts = tagger.constrain(forms)
+            words, cohorts = tagger.constrain(map(tagger.vocabulary.word, forms))
             sentence = Labelled(words, cohorts, {})
             for position, (form, _, label) in enumerate(tokens, MARGIN):
                 if not label:
@@ -108,7 +110,7 @@ def _learn_contexts(sentences: list[Labelled]) -> Weights:
 
 def read_corpus(dictionary: Dictionary, path: str) -> Iterator[list[str]]:
     """The words of each sentence of a text that has one sentence, or one paragraph, a line."""
-    splitter = SentenceSplitter(dictionary.archive.rules, dictionary.lookup)
+    splitter = SentenceSplitter(dictionary.archive.rules, dictionary)
     for line in read_lines(path):
         for segment in splitter.split(html.unescape(line)):
             yield plain_words(segment.forms)

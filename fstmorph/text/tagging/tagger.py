@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat
 from math import inf
 from typing import cast
@@ -39,9 +39,9 @@ class Tagger:
         features: set[str] = set().union(*self.model.weights.values())
         self._taught = {f.removeprefix(OWN_WORD) for f in features if f.startswith(OWN_WORD)}
 
-    def choose(self, forms: Sequence[str]) -> list[Choice]:
+    def choose(self, known: Sequence[Word]) -> list[Choice]:
         """A choice for each token."""
-        words = self._between_edges(forms)
+        words = self._between_edges(known)
         choices = [word.only_choice for word in words]
         for position, place in self.decide(words, choices):
             word = words[position]
@@ -55,16 +55,16 @@ class Tagger:
 
     def rows(self, forms: Sequence[str]) -> list[bytes]:
         """The same choices as the columns from FORM to FEATS, in UTF-8 with tabs between."""
-        words = self._between_edges(forms)
+        words = self._between_edges(map(self.vocabulary.word, forms))
         rows = [word.only_row for word in words]
         for position, place in self.decide(words, rows):
             word = words[position]
             rows[position] = word.rows.get(place) or self._new_row(word, place)
         return cast("list[bytes]", rows[MARGIN:-MARGIN])
 
-    def constrain(self, forms: Sequence[str]) -> tuple[list[Word], list[Cohort]]:
+    def constrain(self, known: Iterable[Word]) -> tuple[list[Word], list[Cohort]]:
         """The words between MARGIN edges, and what the context rules leave of each."""
-        words = self._between_edges(forms)
+        words = self._between_edges(known)
         cohorts = [word.cohort for word in words]
         self.vocabulary.constraints.apply(cohorts, range(len(cohorts)))
         return words, cohorts
@@ -85,8 +85,8 @@ class Tagger:
                 chosen.append(cohort.tags[best])
             yield position, cohort.places[best]
 
-    def _between_edges(self, forms: Sequence[str]) -> list[Word]:
-        return [*self._edges, *map(self.vocabulary.word, forms), *self._edges]
+    def _between_edges(self, known: Iterable[Word]) -> list[Word]:
+        return [*self._edges, *known, *self._edges]
 
     def _choice(self, word: Word, place: int) -> Choice:
         choice = self.vocabulary.choice(word, place)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from fstmorph.rules.reader import Line
@@ -37,11 +37,16 @@ class Step(NamedTuple):
         return f"{self.fate} {self.reading} [{self.label or 'no label'}] {why}"
 
 
-def trace(tagger: Tagger, forms: Sequence[str]) -> Iterator[Step]:
+def trace(tagger: Tagger, runs: Iterable[tuple[Sequence[int], list[Word]]]) -> list[Step]:
     """Token by token: the removals in the order in which they happened, then the choice."""
-    words, cohorts = tagger.constrain(forms)
+    steps = [step for indices, words in runs for step in _steps(tagger, indices, words)]
+    return sorted(steps, key=lambda step: step.token)
+
+
+def _steps(tagger: Tagger, indices: Sequence[int], known: list[Word]) -> Iterator[Step]:
+    words, cohorts = tagger.constrain(known)
     for position, winner in tagger.decide(words, [None] * len(words)):
-        token, word, cohort = position - MARGIN, words[position], cohorts[position]
+        token, word, cohort = indices[position - MARGIN], words[position], cohorts[position]
         fates: list[tuple[int, str, Line | None]]
         fates = [(place, "outscored", None) for place in cohort.places if place != winner]
         fates.append((winner, "chosen" if fates else "kept", None))
@@ -58,5 +63,5 @@ def trace(tagger: Tagger, forms: Sequence[str]) -> Iterator[Step]:
 
 
 def _spelt(word: Word, source: Analysis | Proposal) -> str:
-    lemma = word.text if source.lemma == SAME_AS_FORM else source.lemma
+    lemma = word.spelling if source.lemma == SAME_AS_FORM else source.lemma
     return f"{lemma}.{source.lexical}:{source.code}".removesuffix(":")

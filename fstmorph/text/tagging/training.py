@@ -6,11 +6,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 from fstmorph.formats.conllu import EMPTY, Row
-from fstmorph.runtime.dictionary import Dictionary
+from fstmorph.text.pipeline import Pipeline
 from fstmorph.text.tagging.constraints import MARGIN
 from fstmorph.text.tagging.learning import Labelled, fit
 from fstmorph.text.tagging.model import Model
-from fstmorph.text.tagging.tagger import Tagger
 from fstmorph.text.tagging.vocabulary import Choice
 
 Key = tuple[str, ...]
@@ -20,14 +19,18 @@ Tallies = defaultdict[Key, Counter[Key]]
 MIN_GENERAL_COUNT = 2
 
 
-def train(dictionary: Dictionary, sentences: Iterable[Sequence[Row]]) -> Model:
+def train(pipeline: Pipeline, sentences: Iterable[Sequence[Row]]) -> Model:
     """Learn which candidate the data picks in each context, and how it writes each candidate."""
-    tagger = Tagger(dictionary)
+    tagger = pipeline.tagger
     labelled = []
     matches: list[tuple[Row, Choice]] = []
-    for rows in sentences:
-        forms = [row.form for row in rows]
-        words, cohorts = tagger.constrain(forms)
+    runs = (
+        ([rows[index] for index in indices], known)
+        for rows in sentences
+        for indices, known in pipeline.runs([row.form for row in rows])
+    )
+    for rows, known in runs:
+        words, cohorts = tagger.constrain(known)
         sentence = Labelled(words, cohorts, {})
         for position, row in enumerate(rows, MARGIN):
             if row.upos == EMPTY:

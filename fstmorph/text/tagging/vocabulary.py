@@ -13,6 +13,8 @@ from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.tagsets.slots import Speller, slot_kind
 from fstmorph.runtime.tagsets.standard import TAGSETS, sorted_features
+from fstmorph.text.asides import Aside, aside
+from fstmorph.text.characters import on_one_line
 from fstmorph.text.memo import Memo
 from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.constraints import Constraints
@@ -22,7 +24,10 @@ from fstmorph.text.tagging.proposals import READINGS, SAME_AS_FORM, Proposal, Pr
 LABELS = slot_kind("tagging/labels.rules", "model bundled")
 LEMMAS = slot_kind("tagging/lemmas.rules")
 # What conditions see of a token that no grammar declares.
-TOKEN_NAMES = {TOKEN_POS: ("EDGE", "PUNCT", "X"), TOKEN_MARK: ("capital", "capitals", "guessed")}
+TOKEN_NAMES = {
+    TOKEN_POS: ("EDGE", "PUNCT", "SYM", "X"),
+    TOKEN_MARK: ("capital", "capitals", "guessed"),
+}
 EMPTY = "_"
 # Each cache starts afresh at this size.
 MAX_CACHED = 25_000
@@ -54,9 +59,13 @@ class Profile(NamedTuple):
 
 @dataclass(eq=False, slots=True)
 class Word:
-    """Candidates, each with a tag, a source and a log prior; `cohort` holds the live ones."""
+    """Candidates, each with a tag, a source and a log prior; `cohort` holds the live ones.
+
+    `spelling` is how the word is read, which is `text` unless something in that is forgiven.
+    """
 
     text: str
+    spelling: str
     lower: str
     readings: Sequence[Analysis]
     sources: Sequence[Analysis | Proposal]
@@ -110,6 +119,8 @@ class Vocabulary:
         self._feats_columns = Memo(_feats_column)
         self._tags: dict[tuple[int, str, str], list[Tag]] = {}
         self.word = self._words.__getitem__
+        # The same for a word whose capital says nothing, as in a title.
+        self.uncased = Memo(self._build_uncased, MAX_CACHED).__getitem__
         self.edge = self._assemble("", "", (), [Proposal("", "EDGE", "", 0.0)])
 
     def choice(self, word: Word, place: int) -> Choice:
@@ -132,14 +143,14 @@ class Vocabulary:
         convention, upos, xpos, feats = tag.columns
         lemma = word.sources[origins[place]].lemma
         if lemma == SAME_AS_FORM:
-            lemma = word.text
+            lemma = word.spelling
         if convention:
             lemma = self._conventional(word, lemma, convention)
         return lemma.lower(), upos, xpos, feats
 
     def _conventional(self, word: Word, lemma: str, convention: str) -> str:
         if convention == SAME_AS_FORM:
-            return word.text
+            return word.spelling
         if convention.startswith(":"):
             return self._cell(word, lemma, convention[1:])
         if convention.startswith("-"):
@@ -152,37 +163,67 @@ class Vocabulary:
         return max(forms, key=lambda form: word.lower.startswith(form[:-1]), default=lemma)
 
     def _build(self, text: str) -> Word:
-        is_word = text.isalpha() or any(map(str.isalnum, text))
-        readings = self._dictionary.analyze(text) if is_word else ()
-        lower = text if text.islower() else text.lower()
-        known = bool(readings) and not readings[0].guessed
-        extra, replaces = self._proposals.extra(text, lower, known)
+        if (sort := aside(text)) and sort is not Aside.MARK:
+            pos = "SYM" if sort is Aside.SMILEY else "X"
+            return self._assemble(text, text, (), [Proposal(on_one_line(text), pos, "", 0.0)])
+        dictionary = self._dictionary
+        readings = dictionary.lookup(text)
+        if readings or not (text.isalpha() or any(map(str.isalnum, text))):
+            return self._with_proposals(text, text, readings, bool(readings))
+        readings = dictionary.analyze(text)
+        # A word that the rules know as it is typed, such as a foreign one, is not respelt.
+        is_ruled = self._proposals.extra(text, text.lower(), False)[1]
+        spelling = text if is_ruled else dictionary.standard(text)
+        if not is_ruled and spelling.islower() and readings and readings[0].lemma[0].isupper():
+            capitals = readings[0].lemma.isupper()
+            name = spelling.upper() if capitals else spelling.title()
+            spelling = name if dictionary.lookup(name) else spelling
+        return self._with_proposals(text, spelling, readings, bool(dictionary.lookup(spelling)))
+
+    def _build_uncased(self, text: str) -> Word:
+        word = self.word(text)
+        best = word.readings[:1]
+        is_listed = bool(self._dictionary.lookup(word.lower))
+        if word.spelling[1:].isupper() or (best and not best[0].lemma.islower()):
+            return word
+        return self._with_proposals(text, word.lower, word.readings, is_listed) if best else word
+
+    def _with_proposals(
+        self, text: str, spelling: str, readings: Sequence[Analysis], is_listed: bool
+    ) -> Word:
+        extra, replaces = self._proposals.extra(spelling, spelling.lower(), is_listed)
         sources: Sequence[Analysis | Proposal] = readings
+        if is_listed and readings[0].guessed:
+            # Its spelling was forgiven, and the rules may trust it like a listed word.
+            lemmas = {reading.lemma for reading in self._dictionary.lookup(spelling)}
+            sources = [reading for reading in readings if reading.lemma in lemmas] or readings
         if extra:
-            sources = extra if replaces else (*readings, *extra)
-        return self._assemble(text, lower, readings, sources or [Proposal(text, "X", "", 0.0)])
+            sources = extra if replaces else (*sources, *extra)
+        sources = sources or [Proposal(spelling, "X", "", 0.0)]
+        return self._assemble(text, spelling, readings, sources, is_listed)
 
     def _assemble(
         self,
         text: str,
-        lower: str,
+        spelling: str,
         readings: Sequence[Analysis],
         sources: Sequence[Analysis | Proposal],
+        is_listed: bool = False,
     ) -> Word:
-        shape = ""
-        if text[:1].isupper():
-            shape = "+capitals" if len(text) > 1 and text.isupper() else "+capital"
+        shape, lower = "", spelling if spelling.islower() else spelling.lower()
+        if spelling[:1].isupper():
+            shape = "+capitals" if len(spelling) > 1 and spelling.isupper() else "+capital"
         outline: _Outline = (self._terms.of_lower_form(lower), shape)
         lemma, lemma_facts = None, 0
         for source in sources:
             if source.lemma != lemma:
                 lemma = source.lemma
                 lemma_facts = self._terms.of_lower_lemma(
-                    lower if lemma in (text, SAME_AS_FORM) else lemma.lower()
+                    lower if lemma in (spelling, SAME_AS_FORM) else lemma.lower()
                 )
-            outline += (lemma_facts, source.lexical, source.code, source.guessed)
+            outline += (lemma_facts, source.lexical, source.code, source.guessed and not is_listed)
         profile = self._profiles[outline]
-        return Word(text, lower, readings, sources, profile, profile.cohort)
+        return Word(text, spelling, lower, readings, sources, profile, profile.cohort)
 
     def _new_profile(self, outline: _Outline) -> Profile:
         form_facts, shape = outline[:2]

@@ -23,7 +23,7 @@ def tagger(dictionary):
 
 def choose(tagger, sentence):
     forms = sentence.split()
-    return tagger.choose(forms)
+    return tagger.choose(list(map(tagger.vocabulary.word, forms)))
 
 
 # None of these is among the examples that the model learns from.
@@ -79,7 +79,7 @@ def test_only_a_fixed_expression_gets_an_external_part_of_speech(tagger):
 @settings(derandomize=True, deadline=None)
 @given(st.lists(st.text(max_size=8) | st.sampled_from(["си", "да", "води", ",", "2", "Иван"])))
 def test_any_tokens_get_filled_columns(tagger, forms):
-    choices = tagger.choose(forms)
+    choices = tagger.choose(list(map(tagger.vocabulary.word, forms)))
     assert len(choices) == len(forms)
     assert all(choice.upos and choice.xpos and choice.feats for choice in choices)
 

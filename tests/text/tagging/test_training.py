@@ -39,7 +39,7 @@ def trained(tmp_path_factory):
 def test_a_trained_model_carries_the_datas_conventions_to_new_words(trained):
     tagger = Tagger(fstmorph.load()._dictionary, trained[1])
     forms = ["Той", "рисува", "картина"]
-    assert [choice[1:] for choice in tagger.choose(forms)] == [
+    assert [choice[1:] for choice in tagger.choose(list(map(tagger.vocabulary.word, forms)))] == [
         ("той", "PRON", "pro", "_"),
         ("рисувам", "VERB", "v", "_"),
         ("картина", "NOUN", "n", "_"),
@@ -49,7 +49,7 @@ def test_a_trained_model_carries_the_datas_conventions_to_new_words(trained):
 def test_training_teaches_which_reading_to_choose(trained):
     dictionary, forms = fstmorph.load()._dictionary, ["Тя", "вижда", "кола"]
     lemmas = [
-        tagger.choose(forms)[2].analysis.lemma
+        tagger.choose(list(map(tagger.vocabulary.word, forms)))[2].analysis.lemma
         for tagger in (Tagger(dictionary), Tagger(dictionary, trained[1]))
     ]
     assert lemmas == ["кола", "кол"]

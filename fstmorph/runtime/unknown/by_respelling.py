@@ -1,0 +1,119 @@
+"""A listed word that is written as it is spoken, as it once was, or with stretched letters."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice, product
+from typing import NamedTuple
+
+from fstmorph.errors import LineError
+from fstmorph.formats.typography import PLAIN
+from fstmorph.rules.book import RuleFile
+from fstmorph.rules.facts import Test
+from fstmorph.rules.reader import Line
+from fstmorph.runtime.analysis import Analysis
+
+_PAIR = re.compile(r"(\*?)([^*>]+)(\*?)>\1([^*>]*)\3")
+_STRETCH = re.compile(r"([^\W\d_])\1{2,}")
+_MOST_SPELLINGS = 16
+_MOST_STEPS = 200
+
+
+class _Change(NamedTuple):
+    typed: str  # a regular expression for the letters that go
+    meant: str
+    applies: Test
+
+
+class Respeller:
+    """`listed` gives the readings of a spelling."""
+
+    def __init__(self, rules: RuleFile, listed: Callable[[str], Sequence[Analysis]]) -> None:
+        self._rules = rules
+        self._listed = listed
+        self._outdated, self._spoken = self._changes("outdated"), self._changes("spoken")
+        typed = dict.fromkeys(change.typed for change in self._outdated + self._spoken)
+        self.may_apply = re.compile("|".join([_STRETCH.pattern, *typed])).search
+
+    def readings(self, word: str) -> list[Analysis]:
+        """Those of the words that may be meant, best first. Their forms are spelt as listed."""
+        small = word.lower()
+        if not self.may_apply(small):
+            return []
+        spellings = self._spellings(small)
+        found = [a for x in spellings if x != small for a in self._listed(_cased_like(word, x))]
+        found = found or [
+            reading
+            for spelling in spellings
+            for typed, meant, applies in self._spoken
+            if (said := _changed(spelling, typed, meant))
+            for reading in self._listed(_cased_like(word, said))
+            if applies(reading)
+        ]
+        # An acronym may well repeat a letter, and is not another acronym for that.
+        kept = [a for a in found if not (word.isupper() and a.lemma.isupper())]
+        return sorted(dict.fromkeys(kept), key=lambda reading: reading.weight)
+
+    def modern(self, word: str) -> str:
+        """The likeliest spelling of today, whether or not that is listed."""
+        small = word.lower()
+        spelling = self._spellings(small)[0] if self.may_apply(small) else small
+        return word if spelling == small else _cased_like(word, spelling)
+
+    def _spellings(self, word: str) -> list[str]:
+        """The word without stretched or outdated letters, in each way that it can be."""
+        pending = list(islice(_unstretched(word), _MOST_SPELLINGS))[::-1]
+        finished: list[str] = []
+        for _ in range(_MOST_STEPS):
+            if not pending or len(finished) == _MOST_SPELLINGS:
+                break
+            spelling = pending.pop()
+            changes = [x for x in self._outdated if _changed(spelling, x.typed, x.meant)]
+            options = [x for x in changes if x.typed == changes[0].typed]
+            pending += [_changed(spelling, x.typed, x.meant) for x in reversed(options)]
+            finished += [] if changes else [spelling]
+        return finished or [word]
+
+    def _changes(self, keyword: str) -> list[_Change]:
+        shape = "PAIR... [if CONDITION...]" if keyword == "spoken" else "PAIR..."
+
+        def read(line: Line) -> list[_Change]:
+            pairs, *condition = line.parts(shape)
+            return [_change(pair, self._rules.test("".join(condition))) for pair in pairs.split()]
+
+        return [x for row in self._rules.each(self._rules.lines(keyword), read) for x in row]
+
+
+def _change(pair: str, applies: Test) -> _Change:
+    match = _PAIR.fullmatch(pair.translate(PLAIN))
+    if not match:
+        raise LineError(f"{pair!r} is not TYPED>MEANT, with any * at the same ends of both")
+    before, typed, after, meant = match.groups()
+    start, end = "" if before else "^", "" if after else "$"
+    return _Change(start + re.escape(typed) + end, meant, applies)
+
+
+def _changed(word: str, typed: str, meant: str) -> str:
+    """Empty if the change does not fit."""
+    match = re.search(typed, word)
+    return word[: match.start()] + meant + word[match.end() :] if match else ""
+
+
+def _unstretched(word: str) -> Iterator[str]:
+    """A letter that stands three times or more is meant once or twice."""
+    parts = _STRETCH.split(word)
+    if len(parts) == 3 and not parts[0] + parts[2]:
+        yield word
+        return
+    for counts in product((1, 2), repeat=min(len(parts) // 2, _MOST_SPELLINGS)):
+        repeats = iter(counts)
+        yield "".join(x * next(repeats, 1) if at % 2 else x for at, x in enumerate(parts))
+
+
+def _cased_like(word: str, spelling: str) -> str:
+    if word.islower():
+        return spelling
+    if word.isupper():
+        return spelling.upper()
+    return spelling.title() if word.istitle() else spelling.capitalize()
