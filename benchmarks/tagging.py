@@ -19,7 +19,8 @@ import fstmorph
 from fstmorph.formats.conllu import Row, format_block, read_conllu
 from fstmorph.text.pipeline import Pipeline
 from fstmorph.text.tagging.annotated import read_annotated
-from fstmorph.text.tagging.evaluation import COLUMNS, Scores, evaluate, unscored_endings
+from fstmorph.text.tagging.evaluation import COLUMNS, Scores, evaluate
+from fstmorph.text.tagging.lemma_marks import unscored_endings
 from fstmorph.text.tagging.training import train
 
 Sentences = list[list[Row]]
@@ -63,7 +64,7 @@ def print_row(name: str, scores: Scores) -> None:
 
 def compare_accuracy(sentences: Sentences, folds: int, cache: Path) -> None:
     dictionary = fstmorph.load()._dictionary
-    print(" " * 28, *(f"{column:>6}" for column in COLUMNS))
+    print(" " * 28, *(f"{column:>6}" for column in (*COLUMNS, "marked")))
     print_row("fstmorph, bundled model", evaluate(Pipeline(dictionary), sentences))
     endings = unscored_endings(dictionary.archive.rules)
     ours, theirs = Scores(endings), Scores(endings)

@@ -48,4 +48,5 @@ def dictionary_with_extras(
     if sources.weights != Weights():
         warnings.warn("weights rank readings only once they are compiled", stacklevel=4)
     inflected = sources.grammar.inflect_all(sources.entries) if sources.grammar else ()
-    return Dictionary(archive, archives, itertools.chain(inflected, sources.records))
+    listed = ((*record, 0.0) for record in sources.records)
+    return Dictionary(archive, archives, itertools.chain(inflected, listed))

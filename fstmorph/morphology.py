@@ -93,8 +93,8 @@ class Morphology:
             self._dictionary = dictionary_with_extras(Archive(archive), extra, encoding)
         else:
             self._dictionary = Dictionary(Archive(archive))
-        self._lookup = self._dictionary.lookup
-        self._best_lemma = self._dictionary.best_lemma
+        self._lookup = self._dictionary.quick_lookup
+        self._best_lemma = self._dictionary.quick_lemma
         self._archive_path = None if archive is None else os.path.abspath(archive)
         self._extra = tuple(map(os.path.abspath, extra))
         self._model = None if model is None else os.path.abspath(model)

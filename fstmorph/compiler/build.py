@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import json
+import math
 import os
 
 import pynini
@@ -42,6 +43,7 @@ def _parts(sources: Sources) -> dict[str, pynini.Fst | str]:
         layout.GENERATOR: relation.generator(),
         layout.MANIFEST: _manifest(sources, lexicon),
     }
+    parts |= _multiword_table(lexicon, numbered)
     if grammar := sources.grammar:
         book = RuleBook(grammar.files)
         parts |= guesser.build(lexicon, guesser_classes(book), sources.weights, numbered)
@@ -49,6 +51,28 @@ def _parts(sources: Sources) -> dict[str, pynini.Fst | str]:
         parts |= verb_transducers.build(book) | number_transducer.build(book)
         parts |= {layout.GRAMMAR_FOLDER + path: text for path, text in grammar.files.items()}
     return parts | numbered.texts()
+
+
+def _multiword_table(lexicon: StemLexicon, numbered: Labels) -> dict[str, str]:
+    """The records with a space in the form or the lemma, which the two acceptors leave out."""
+    weights: dict[str, float] = {}
+    has_space = [
+        any(" " in text for text in (of.prefix, of.tail, *(x.tail for x in of.endings)))
+        for of in lexicon.ending_sets
+    ]
+    for text, number, stem_weight in lexicon.stems:
+        prefix, lemma_tail, lexical, endings = lexicon.ending_sets[number]
+        for tail, code, weight in endings if has_space[number] or " " in text else ():
+            form, lemma = prefix + text + tail, text + lemma_tail
+            if " " in form + lemma:
+                # The runtime learns from these two tables which tags and codes are in use.
+                _ = numbered.lexicals[lexical], numbered.codes[code]
+                row = "\t".join((form, "" if lemma == form else lemma, lexical, code))
+                weights[row] = min(stem_weight + weight, weights.get(row, math.inf))
+    lines = (
+        f"{row}\t{weights[row]:g}\n" for row in sorted(weights, key=lambda x: (layout.folded(x), x))
+    )
+    return {layout.MULTIWORDS: "".join(lines)} if weights else {}
 
 
 def _type_index(entries: list[Entry], grammar: Grammar) -> dict[str, str]:

@@ -23,8 +23,8 @@ _WRITTEN = 5 << 24
 _COPIED = 6 << 24
 
 
-# For each ending of a set, its labels.
-_Speller = Callable[[EndingSet], Iterable[Path]]
+# For each ending of a set, its labels; None to leave it out.
+_Speller = Callable[[EndingSet], Iterable[Path | None]]
 
 
 class Piece(NamedTuple):
@@ -69,22 +69,28 @@ class Relation:
         self._stems = {prefix: acceptor(rows[prefix]) for prefix in sorted(rows)}
 
     def analyzer(self) -> pynini.Fst:
-        """Deterministic: a form, then the edit that gives its lemma, its lexical tag, its code."""
+        """Deterministic: a form without spaces, then the edit to its lemma, its tag, its code."""
         edit, lexicals, codes = self._labels.edit, self._labels.lexicals, self._labels.codes
 
-        def spell(of: EndingSet) -> Iterator[Path]:
+        def spell(of: EndingSet) -> Iterator[Path | None]:
             for tail, code, _ in of.endings:
+                if " " in of.prefix + tail:
+                    yield None
+                    continue
                 to_lemma = edit(len(of.prefix), "", tail, of.tail)
                 yield *path_of(tail), to_lemma, lexicals[of.lexical], codes[code]
 
         return self._acceptor(spell, with_prefixes=True)
 
     def generator(self) -> pynini.Fst:
-        """Deterministic: a lemma, then its lexical tag, a code, the edit that gives the form."""
+        """Deterministic: a lemma without spaces, then its tag, a code, the edit to the form."""
         edit, lexicals, codes = self._labels.edit, self._labels.lexicals, self._labels.codes
 
-        def spell(of: EndingSet) -> Iterator[Path]:
+        def spell(of: EndingSet) -> Iterator[Path | None]:
             for tail, code, _ in of.endings:
+                if " " in of.tail:
+                    yield None
+                    continue
                 to_form = edit(0, of.prefix, of.tail, tail)
                 yield *path_of(of.tail), lexicals[of.lexical], codes[code], to_form
 
@@ -114,11 +120,17 @@ class Relation:
                 [(x, x - _COPIED if x >= _COPIED else 0) for x in shifted],
                 [(x, 0) for x in self._letters] + [(x, x & INDEX_MASK) for x in shifted],
             )
-        return self._compose(endings, lambda prefix: rewrite(prefix, "")).arcsort("ilabel")
+        return self._compose(endings, lambda prefix: rewrite(prefix, ""), self._letters).arcsort(
+            "ilabel"
+        )
 
     def _acceptor(self, spell: _Speller, with_prefixes: bool) -> pynini.Fst:
         endings = self._endings(spell)
-        joined = self._compose(endings, lambda prefix: any_of([prefix if with_prefixes else ""]))
+        joined = self._compose(
+            endings,
+            lambda prefix: any_of([prefix if with_prefixes else ""]),
+            self._letters - {ord(" ")},
+        )
         # Sorted so, the states of a word lie close together in the file.
         return minimal(joined.rmepsilon()).topsort()
 
@@ -128,15 +140,18 @@ class Relation:
             ((_MARKER + number, *path), ending.weight)
             for number, of in enumerate(self._ending_sets)
             for ending, path in zip(of.endings, spell(of), strict=True)
+            if path is not None
         )
 
-    def _compose(self, endings: pynini.Fst, front: Callable[[str], pynini.Fst]) -> pynini.Fst:
+    def _compose(
+        self, endings: pynini.Fst, front: Callable[[str], pynini.Fst], stem_letters: set[int]
+    ) -> pynini.Fst:
         """Let each stem go on with the endings behind its marker, and erase the marker."""
         stems = pynini.Fst()
         for prefix, alike in self._stems.items():
             stems.union(front(prefix) + alike)
         anything = any_string([*self._letters, *self._labels.in_use()])
-        after_any_stem = (any_string(self._letters) + endings).rmepsilon().arcsort("ilabel")
+        after_any_stem = (any_string(stem_letters) + endings).rmepsilon().arcsort("ilabel")
         joined = (stems + anything).rmepsilon().arcsort("olabel") @ after_any_stem
         if erased := [(_MARKER + number, 0) for number in range(len(self._ending_sets))]:
             joined.relabel_pairs(erased, erased)

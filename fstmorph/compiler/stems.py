@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from fstmorph.compiler.type_transducers import Inflected, RuleCompiler
 from fstmorph.formats.dela import Entry, Record
+from fstmorph.formats.layout import RARE
 from fstmorph.formats.weight_files import STEP, Weights
 from fstmorph.grammar.grammar import Grammar
 from fstmorph.grammar.sources import Sources
@@ -70,11 +71,19 @@ class StemLexicon:
             inflected = rules.inflect(grammar.types[name], by_tail)
             for tail, alike in by_tail.items():
                 by_shell = defaultdict(list)
+                rare_cells = grammar.parts_of_speech[alike[0].pos].rare_cells
+                doubtful = [cell for cell in inflected[tail] if cell.code in rare_cells]
                 for entry in alike:
-                    by_shell[grammar.shell(entry)].append(entry.lemma)
-                for (lexical, cells), lemmas in by_shell.items():
+                    stem = entry.lemma[: len(entry.lemma) - len(tail)]
+                    rare = (
+                        x
+                        for x in doubtful
+                        if grammar.is_rare(entry, x.prefix + stem + x.tail, x.code)
+                    )
+                    by_shell[grammar.shell(entry), frozenset(rare)].append(entry.lemma)
+                for ((lexical, cells), unused), lemmas in by_shell.items():
                     allowed = [cell for cell in inflected[tail] if cell.code in cells]
-                    self._add(lemmas, tail, lexical, allowed)
+                    self._add(lemmas, tail, lexical, allowed, unused)
 
     def _add_records(self, records: Iterable[Record]) -> None:
         paradigms = defaultdict(list)
@@ -82,15 +91,22 @@ class StemLexicon:
             prefix = _prefix(form, lemma)
             paradigms[lemma, lexical].append(Inflected(code, 0, prefix, form[len(prefix) :]))
         for (lemma, lexical), cells in paradigms.items():
-            self._add([lemma], lemma, lexical, cells)
+            self._add([lemma], lemma, lexical, cells, frozenset())
 
-    def _add(self, lemmas: list[str], tail: str, lexical: str, cells: list[Inflected]) -> None:
+    def _add(
+        self,
+        lemmas: list[str],
+        tail: str,
+        lexical: str,
+        cells: list[Inflected],
+        rare: frozenset[Inflected],
+    ) -> None:
         """Add lemmas that all end in `tail` and turn it into the same `cells`."""
         for prefix in dict.fromkeys(cell.prefix for cell in cells):
             group = [cell for cell in cells if cell.prefix == prefix]
             unchanged = len(commonprefix([tail, *(cell.tail for cell in group)]))
             shared = EndingSet(
-                prefix, tail[unchanged:], lexical, self._endings(lexical, group, unchanged)
+                prefix, tail[unchanged:], lexical, self._endings(lexical, group, unchanged, rare)
             )
             shared_number = None
             for lemma in lemmas:
@@ -104,13 +120,16 @@ class StemLexicon:
                     number = shared_number
                 self.stems.append(Stem(stem, number, weight))
 
-    def _endings(self, lexical: str, cells: list[Inflected], start: int) -> tuple[Ending, ...]:
-        ranks: dict[tuple[str, str], int] = {}
+    def _endings(
+        self, lexical: str, cells: list[Inflected], start: int, rare: frozenset[Inflected]
+    ) -> tuple[Ending, ...]:
+        costs: dict[tuple[str, str], float] = {}
         for cell in sorted(cells):
-            ranks.setdefault((cell.tail[start:], cell.code), cell.rank)
+            cost = cell.rank * _LATER_DOUBLET + RARE * (cell in rare)
+            costs.setdefault((cell.tail[start:], cell.code), cost)
         return tuple(
-            Ending(tail, code, self._weights.of_cell(lexical, code) + rank * _LATER_DOUBLET)
-            for (tail, code), rank in ranks.items()
+            Ending(tail, code, self._weights.of_cell(lexical, code) + cost)
+            for (tail, code), cost in costs.items()
         )
 
     def _number(self, ending_set: EndingSet) -> int:
@@ -125,7 +144,9 @@ def _reweighted(
 ) -> EndingSet:
     def ending(tail: str, code: str, weight: float) -> Ending:
         whole = own.get((shared.prefix + stem + tail, code))
-        return Ending(tail, code, weight if whole is None else whole - stem_weight)
+        if whole is None or weight >= RARE:
+            return Ending(tail, code, weight)
+        return Ending(tail, code, whole - stem_weight)
 
     return shared._replace(endings=tuple(ending(*old) for old in shared.endings))
 

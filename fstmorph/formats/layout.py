@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from fstmorph.formats.far import pack_archive, pack_text
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 MANIFEST = "manifest"
 RELATION = "relation"
@@ -19,6 +19,7 @@ CAPITAL_GUESSER = "guess-capital"
 NUMBERS = "numbers"
 NUMBER_WORDS = "tables/number-words"
 MODELS = "tables/models"
+MULTIWORDS = "tables/multiwords"
 EDITS = "tables/edits"
 LEXICALS = "tables/lexicals"
 CODES = "tables/codes"
@@ -35,6 +36,17 @@ CODE_LABEL = 3 << 24
 INDEX_MASK = (1 << 24) - 1
 
 CHECKSUM_DIGITS = 8
+
+# Added to the weight of a form that nobody uses. No estimate comes near it.
+RARE = 100.0
+
+
+def folded(text: str) -> str:
+    """Small letters, one for each letter of the text, as the walkers make them."""
+    small = text.lower()
+    # A final sigma, and a letter that becomes two, depend on more than the letter.
+    is_simple = len(small) == len(text) and "\u03c2" not in small
+    return small if is_simple else "".join(letter.lower()[0] for letter in text)
 
 
 class Edit(NamedTuple):

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from fstmorph.errors import Misfit, UsageError, unknown, with_hint
 from fstmorph.formats.dela import CellFilter, Entry, Record
 from fstmorph.formats.features import Features
+from fstmorph.formats.layout import RARE
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.formats.scripts import cyrillic_letter, hidden_letter
 from fstmorph.grammar.inflection.operations import Alternation
@@ -44,12 +45,12 @@ class Grammar:
             raise Misfit(f"a form would be empty or longer than {MAX_WORD_LENGTH} characters")
         return records
 
-    def inflect_all(self, entries: Iterable[Entry]) -> Iterator[tuple[str, str, str, str]]:
-        """What `inflect` gives for entries that passed `check`, working out each tail once."""
+    def inflect_all(self, entries: Iterable[Entry]) -> Iterator[tuple[str, str, str, str, float]]:
+        """What `inflect` gives for entries that passed `check`, each with its weight."""
         known: dict[tuple[str, str, tuple[str, ...]], list[tuple[str, str, str]]] = {}
         for entry in entries:
             if entry.type is None or entry.type not in self.types:
-                yield from self.inflect(entry)
+                yield from ((*record, 0.0) for record in self.inflect(entry))
                 continue
             lemma, inflection = entry.lemma, self.types[entry.type]
             lexical, cells = self.shell(entry)
@@ -58,9 +59,13 @@ class Grammar:
             if key not in known:
                 known[key] = inflection.endings(tail, cells)
             stem = lemma[: len(lemma) - len(tail)]
-            yield from dict.fromkeys(
-                [(prefix + stem + end, lemma, lexical, code) for prefix, end, code in known[key]]
-            )
+            for form, code in dict.fromkeys((x + stem + end, code) for x, end, code in known[key]):
+                yield form, lemma, lexical, code, RARE * self.is_rare(entry, form, code)
+
+    def is_rare(self, entry: Entry, form: str, code: str) -> bool:
+        """Whether the shell says that nobody uses this form of an entry of one word."""
+        pos = self.parts_of_speech[entry.pos]
+        return entry.type in self.types and pos.is_rare(form, entry.lemma, entry.marks, code)
 
     def lacking_types(self, entry: Entry) -> list[str]:
         """The types that the entry or its components name, and that this grammar lacks."""

@@ -10,7 +10,7 @@ from functools import cache, cached_property
 from itertools import pairwise
 from os.path import commonprefix
 
-from fstmorph.formats.type_index import TYPE_INDEX, TypeIndex, key_of, lemma_of, parse_index
+from fstmorph.formats.type_index import TYPE_INDEX, TypeIndex, key_of, lemma_of
 from fstmorph.lexicography.clues import Clues
 from fstmorph.lexicography.regression import Example, Regression
 from fstmorph.runtime.archive import Archive
@@ -36,10 +36,7 @@ _LEAST_RIVAL = 0.006
 def read_type_index(archive: Archive) -> TypeIndex:
     if TYPE_INDEX not in archive:
         raise archive.error("the archive has no types to learn from; compile it from a DELAS")
-    try:
-        return parse_index(archive.text(TYPE_INDEX))
-    except ValueError:
-        raise archive.damaged("its index of types is unreadable") from None
+    return archive.type_index()
 
 
 class Analogy:

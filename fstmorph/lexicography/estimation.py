@@ -76,7 +76,7 @@ class Beliefs:
             for rival in sure_rivals
         )
         factors = (factor for test, factor in self.biases if test(reading))
-        return math.prod(factors) * (_DEFERRING if defers else 1.0)
+        return math.prod(factors) * (_DEFERRING if defers or reading.rare else 1.0)
 
 
 class _Model:
@@ -129,6 +129,8 @@ class _Lexicon:
             self.sizes.update(self.class_of[lexical] for lexical in {a.lexical for a in cells})
             for cell in cells:
                 self.codes[self.class_of[cell.lexical]].add(cell.code)
+                if cell.rare:
+                    continue
                 self.yielding += [(cell, winner) for test, winner in beliefs.yields if test(cell)]
                 if beliefs.is_rarer(cell):
                     others = (x for x in cells if x.form != cell.form)
@@ -197,7 +199,7 @@ def _shared_weights(model: _Model) -> Weights:
 def _weigh_forms(weights: Weights, model: _Model, dictionary: Dictionary, words: set[str]) -> None:
     """Give a line of their own to the readings of common words that would be ranked wrongly."""
     for form in sorted({word.lower() for word in words}):
-        readings = sorted(dictionary.lookup(form), key=str)
+        readings = sorted((a for a in dictionary.lookup(form) if not a.rare), key=str)
         own = {a: _weight(model.of_reading((a.lemma, a.lexical), a.code, True)) for a in readings}
         shared = {a: _total(weights, a) for a in readings}
         if sorted(own, key=own.__getitem__) != sorted(shared, key=shared.__getitem__) or (
@@ -209,7 +211,7 @@ def _weigh_forms(weights: Weights, model: _Model, dictionary: Dictionary, words:
 
 
 def _put_after(weights: Weights, reading: Analysis, winners: Iterable[Analysis]) -> None:
-    best = min((_total(weights, winner) for winner in winners), default=None)
+    best = min((_total(weights, winner) for winner in winners if not winner.rare), default=None)
     if best is not None and _total(weights, reading) < best + _YIELDING_MARGIN:
         _set_weight(weights, reading, best + _YIELDING_MARGIN)
 

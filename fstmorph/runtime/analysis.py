@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import NoReturn
 
 from fstmorph.formats.escapes import delaf_line
+from fstmorph.formats.layout import RARE
 from fstmorph.runtime.conversions import Conversions
 
 
@@ -55,6 +56,11 @@ class Analysis:
     def pos(self) -> str:
         """The part of speech, such as `N`."""
         return self.lexical.partition("+")[0]
+
+    @property
+    def rare(self) -> bool:
+        """Whether the form is regular but not in use, as the plural of a mass noun is."""
+        return self.weight >= RARE
 
     @property
     def upos(self) -> str:

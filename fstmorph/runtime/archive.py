@@ -16,6 +16,7 @@ from fstmorph.formats import far, layout
 from fstmorph.runtime.automaton import Automaton
 
 if TYPE_CHECKING:
+    from fstmorph.formats.type_index import TypeIndex
     from fstmorph.rules.book import RuleBook
 
 BUNDLED = os.path.join(
@@ -68,6 +69,15 @@ class Archive:
     def sizes(self) -> dict[str, int]:
         """The bytes that each entry takes."""
         return {key: len(entry) for key, entry in self._entries.items()}
+
+    def type_index(self) -> TypeIndex:
+        """Each lemma's type and marks. Empty in an archive that was compiled from forms."""
+        from fstmorph.formats.type_index import TYPE_INDEX, parse_index
+
+        try:
+            return parse_index(self.text(TYPE_INDEX) if TYPE_INDEX in self else "")
+        except ValueError:
+            raise self.damaged("its index of types is unreadable") from None
 
     def sources(self) -> dict[str, str]:
         """The checksum of each file that the archive was compiled from."""

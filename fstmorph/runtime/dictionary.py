@@ -10,7 +10,13 @@ from fstmorph.errors import UsageError, unknown
 from fstmorph.runtime.analysis import Analysis, Answer, delaf_lines
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.lookup.cells import Cells, Request
-from fstmorph.runtime.lookup.lexicons import CompiledLexicon, Lexicon, ListedLexicon, StackedLexicon
+from fstmorph.runtime.lookup.lexicons import (
+    CompiledLexicon,
+    Lexicon,
+    ListedLexicon,
+    StackedLexicon,
+    Weighted,
+)
 
 if TYPE_CHECKING:
     from fstmorph.runtime.unknown import UnknownWords
@@ -25,7 +31,7 @@ class Dictionary:
         self,
         archive: Archive,
         archives: Sequence[Archive] = (),
-        records: Iterable[tuple[str, str, str, str]] | None = None,
+        records: Iterable[Weighted] | None = None,
     ) -> None:
         self.archive = archive
         self.compiled = CompiledLexicon(archive)
@@ -36,9 +42,10 @@ class Dictionary:
         self._is_plain = len(layers) == 1
         self.lexicon: Lexicon = self.compiled if self._is_plain else StackedLexicon(layers)
         self.lookup = self.lexicon.lookup
-        self.best_lemma: Callable[[str], str | None] = (
-            self.compiled.analyzer.lemma if self._is_plain else self._best_stacked_lemma
-        )
+        # Straight from the walker, where that has all the single words. `unknown` has the rest.
+        walker = self.compiled.analyzer
+        self.quick_lookup = walker.analyze if self._is_plain else self.lookup
+        self.quick_lemma = walker.lemma if self._is_plain else self.best_lemma
         self._code_numbers: dict[str, tuple[int, ...]] = {}
 
     @cached_property
@@ -53,6 +60,9 @@ class Dictionary:
 
     def analyze(self, word: str, guess: bool = True) -> tuple[Analysis, ...]:
         return self.lookup(word) or self.unknown.analyze(word, guess)
+
+    def best_lemma(self, word: str, /) -> str | None:
+        return next((reading.lemma for reading in self.lookup(word)), None)
 
     def standard(self, word: str) -> str:
         """The spelling by which a word is read: its own, unless something in it is forgiven."""
@@ -132,9 +142,6 @@ class Dictionary:
             valid.update(self.cells.parts_of_speech)
             if pos not in valid:
                 raise UsageError(unknown("part of speech", pos, sorted(valid)))
-
-    def _best_stacked_lemma(self, word: str) -> str | None:
-        return next((reading.lemma for reading in self.lookup(word)), None)
 
 
 def _distinct_forms(readings: Iterable[Analysis]) -> list[str]:

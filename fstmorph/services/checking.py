@@ -38,7 +38,7 @@ from fstmorph.synthesis.tables.plans import TABLES, TableRules
 from fstmorph.text.pipeline import stage_module
 from fstmorph.text.sentences import SentenceSplitter
 from fstmorph.text.tagging.context_rules import CONTEXT
-from fstmorph.text.tagging.evaluation import EVALUATION, unscored_endings
+from fstmorph.text.tagging.lemma_marks import EVALUATION, appended_endings
 from fstmorph.text.tagging.model import SHIPPED, parse_model
 from fstmorph.text.tagging.proposals import READINGS, Proposals
 from fstmorph.text.tagging.rebuild import EXAMPLES
@@ -100,7 +100,7 @@ def _readers(book: RuleBook, grammar: Grammar) -> dict[Kind, Callable[[], object
         TOKENS: lambda: TokenKinds(SentenceSplitter(book).clues.rules),
         READINGS: lambda: Proposals(book.open(READINGS)),
         CONTEXT: call(Vocabulary, dictionary),
-        EVALUATION: call(unscored_endings, book),
+        EVALUATION: call(appended_endings, book),
         **{module.KIND: call(module.Stage, dictionary) for module in stages},
         RANKING: call(Beliefs, dictionary),
         STEMS: call(StemRules, book),

@@ -81,8 +81,11 @@ class Toolkit(Morphology):
         return facts | states, archive.sources()
 
     def stream_tagger(self, options: Options) -> StreamTagger:
+        from fstmorph.text.pipeline import Pipeline
         from fstmorph.text.streams import StreamTagger
 
+        if options.treebank_lemmas:
+            return StreamTagger(Pipeline(self._dictionary, self._model, True), options)
         return StreamTagger(self._pipeline, options)
 
     def trained_model(self, paths: Sequence[str]) -> str:

@@ -30,13 +30,18 @@ def stage_module(name: str) -> Any:
 class Pipeline:
     """Tags text with one dictionary and one model. A stage is loaded when it is first needed."""
 
-    def __init__(self, dictionary: Dictionary, model: str | Model | None = None) -> None:
+    def __init__(
+        self,
+        dictionary: Dictionary,
+        model: str | Model | None = None,
+        treebank_lemmas: bool = False,
+    ) -> None:
         self.splitter = SentenceSplitter(dictionary.archive.rules, dictionary)
         # A piece is wanted again by the pieces on either side of it.
         self.split = lru_cache(3)(self._split)
         self.cutters = Memo[bool, Cutter](lambda lines: Cutter(self.splitter, lines))
         self.frame = Framer(self.splitter.clues, self.splitter.items).frame
-        self.tagger = Tagger(dictionary, model)
+        self.tagger = Tagger(dictionary, model, treebank_lemmas)
         self.stages = Memo[str, Any](lambda name: stage_module(name).Stage(dictionary))
         self.kinds = Memo(self._kind)
         self.features = Memo(Features)

@@ -23,6 +23,7 @@ class Options(NamedTuple):
     name_files: bool = False
     traces: bool = False
     lines: bool = False
+    treebank_lemmas: bool = False
 
 
 class Task(NamedTuple):

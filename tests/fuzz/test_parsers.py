@@ -64,7 +64,7 @@ def test_grammars(fuzzer, toy):
             records = None
             with contextlib.suppress(Error):
                 grammar.check(entry)
-                records = list(grammar.inflect_all([entry]))
+                records = [record[:4] for record in grammar.inflect_all([entry])]
             if records is not None:
                 assert records == grammar.inflect(entry)
     assert built > 20

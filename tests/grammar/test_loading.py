@@ -107,4 +107,4 @@ def test_inflecting_by_tails_gives_what_inflecting_each_lemma_does(root):
     for path in sorted((root / "lexicon" / "bg" / "bgoffice").glob("*.dic")):
         entries += map(parse_entry, path.read_text("utf-8").splitlines()[1::150])
     one_by_one = [record for entry in entries for record in bulgarian.inflect(entry)]
-    assert list(bulgarian.inflect_all(entries)) == one_by_one
+    assert [record[:4] for record in bulgarian.inflect_all(entries)] == one_by_one

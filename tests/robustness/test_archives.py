@@ -45,9 +45,9 @@ def test_foreign_files_are_named_as_such(tmp_path):
 
 
 def test_a_newer_archive_names_both_versions(tmp_path):
-    manifest = far.pack_text(json.dumps({"format": 3}))
+    manifest = far.pack_text(json.dumps({"format": 4}))
     message = refusal(tmp_path / "x.far", layout.seal({layout.MANIFEST: manifest}))
-    assert "format 3 is newer than the 2" in message
+    assert "format 4 is newer than the 3" in message
 
 
 @pytest.mark.parametrize(

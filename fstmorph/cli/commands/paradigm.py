@@ -43,7 +43,7 @@ def _table(readings: Iterable[Analysis], toolkit: Toolkit, tagset: str | None) -
     rows = []
     for code, group in itertools.groupby(readings, lambda reading: reading.code):
         doublets = list(group)
-        forms = ", ".join(reading.form for reading in doublets)
+        forms = ", ".join(reading.form + " (rare)" * reading.rare for reading in doublets)
         tags = converted(doublets[0], tagset).values() or [toolkit.describe(code)]
         rows.append(["", code or "-", forms, *tags])
     return aligned(rows)

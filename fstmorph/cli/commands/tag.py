@@ -47,6 +47,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--trace", action="store_true", help="show which rule removed which reading, and the choice"
     )
+    parser.add_argument(
+        "--treebank-lemmas",
+        action="store_true",
+        help="put clitics on lemmas, as the treebank does",
+    )
     parser.add_argument("--model", metavar="FILE", help="a tagger made by `fstmorph train`")
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--jobs", metavar="N", type=_job_count, default=1, help="worker processes")
@@ -64,7 +69,7 @@ def run(args: argparse.Namespace) -> None:
     settings = args.input, args.format, args.all_readings, args.encoding, len(paths) > 1, args.trace
     with _collecting_seldom(), _terminating_cleanly():
         toolkit = options.load(args)
-        tagger = toolkit.stream_tagger(Options(*settings, args.lines))
+        tagger = toolkit.stream_tagger(Options(*settings, args.lines, args.treebank_lemmas))
         with runners.runner(toolkit, tagger, args.jobs, args.scheduler) as runner:
             if is_folder:
                 _tag_folder(paths[0], args.output, tagger, runner)

@@ -31,6 +31,15 @@ class PartOfSpeech:
     marks: dict[str, Mark] = field(default_factory=dict)
     cells: list[str] = field(default_factory=list)
     rules: list[ShellRule] = field(default_factory=list)
+    # The cells that a `rare` line names, each with the conditions of those lines.
+    rare_cells: dict[str, list[Test]] = field(default_factory=dict)
+
+    def is_rare(self, form: str, lemma: str, marks: Collection[str], code: str) -> bool:
+        conditions = self.rare_cells.get(code)
+        if not conditions:
+            return False
+        reading = Reading(form, lemma, "+".join([self.name, *marks]), code)
+        return any(condition(reading) for condition in conditions)
 
     def shell(self, marks: Collection[str]) -> tuple[str, ...]:
         """The cells that a lemma with these marks may have, in paradigm order."""

@@ -10,12 +10,12 @@ from fstmorph.grammar.inflection.shells import Mark, PartOfSpeech, ShellRule
 from fstmorph.rules.book import RuleFile
 from fstmorph.rules.checks import Checks
 from fstmorph.rules.conditions import LETTER, MARK, POS, SWITCH
-from fstmorph.rules.facts import Test
+from fstmorph.rules.facts import Reading, Test
 from fstmorph.rules.reader import Line, Statement, words
 
 EMPTY_CODE = "-"
 FEATURE = "feature"
-_LINES_OF_POS = ("marks", "switches", "cells", "drop", "only")
+_LINES_OF_POS = ("marks", "switches", "cells", "drop", "only", "rare")
 
 
 def parse_features(file: RuleFile) -> Features:
@@ -48,6 +48,8 @@ def parse_pos(statement: Statement, features: Features, file: RuleFile) -> PartO
     for sort in (MARK, f"{pos.name} {MARK}"):
         checks.declare(sort, ())
 
+    rarities: list[tuple[Test, Test]] = []
+
     def read(line: Line) -> None:
         keyword, *rest = words(line.text)
         if keyword not in _LINES_OF_POS:
@@ -55,13 +57,22 @@ def parse_pos(statement: Statement, features: Features, file: RuleFile) -> PartO
         if keyword in ("marks", "switches"):
             _add_marks(pos, keyword, line, checks)
         elif keyword in ("drop", "only"):
-            pos.rules.append(_shell_rule(pos, keyword, line, features, file))
+            cells, condition = _cells_and_condition(keyword, line, features, file)
+            pos.rules.append(
+                ShellRule(keyword == "only", cells, entry_test(file, condition, pos.name))
+            )
+        elif keyword == "rare":
+            cells, condition = _cells_and_condition(keyword, line, features, file)
+            rarities.append((cells, file.test(condition, marks_of=pos.name)))
         for code in (parse_cell(word, features) for word in rest if keyword == "cells"):
             if code in pos.cells:
                 raise LineError(f"the cell {code or EMPTY_CODE} is listed twice")
             pos.cells.append(code)
 
     file.each(statement.body, read)
+    for cells, condition in rarities:
+        for code in (code for code in pos.cells if cells(Reading("", "", pos.name, code))):
+            pos.rare_cells.setdefault(code, []).append(condition)
     checks.declare(f"{pos.name} cell", pos.cells)
     return pos
 
@@ -97,12 +108,11 @@ def _add_marks(pos: PartOfSpeech, keyword: str, line: Line, checks: Checks) -> N
             checks.declare(owner + (MARK if keyword == "marks" else SWITCH), [name])
 
 
-def _shell_rule(
-    pos: PartOfSpeech, keyword: str, line: Line, features: Features, file: RuleFile
-) -> ShellRule:
+def _cells_and_condition(
+    keyword: str, line: Line, features: Features, file: RuleFile
+) -> tuple[Test, str]:
     cells, condition = line.parts(f"{keyword} CELL... if CONDITION...")
     empty = "!" + "".join(features.letters)
     patterns = [empty if x == EMPTY_CODE else x.removeprefix(":") for x in cells.split()]
     features.check(re.sub("[!|]", "", "".join(patterns)))
-    is_listed = file.test(":" + "|".join(patterns))
-    return ShellRule(keyword == "only", is_listed, entry_test(file, condition, pos.name))
+    return file.test(":" + "|".join(patterns)), condition

@@ -11,18 +11,21 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, Protocol
 
 from fstmorph.formats import layout
+from fstmorph.formats.layout import folded
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.automaton import is_letter
 from fstmorph.runtime.conversions import Conversions
+from fstmorph.runtime.lookup.spaced import SpacedRecords, matches
 
 if TYPE_CHECKING:
     from fstmorph.runtime.walking.walker import Walker
 
 by_weight = attrgetter("weight")
 
-_Record = tuple[str, str, str, str]
+# A form, its lemma, lexical tag and code, and its weight.
+Weighted = tuple[str, str, str, str, float]
 
 
 def walker_class() -> type[Walker]:
@@ -72,8 +75,10 @@ class CompiledLexicon:
         self.conversions = conversions
         self.lexicals = tuple(archive.lines(layout.LEXICALS))
         self.analyzer = self.walker(layout.ANALYZER)
-        self.lookup = self.analyzer.analyze
-        self.starts = self.analyzer.starts
+        self._analyze = self.analyzer.analyze
+        # Before format 3, the walkers had these too.
+        has_table = layout.MULTIWORDS in archive
+        self._spaced = SpacedRecords(archive, conversions) if has_table else None
 
     @cached_property
     def generator(self) -> Walker:
@@ -85,10 +90,29 @@ class CompiledLexicon:
             self.archive.name, arrays, edits, self.lexicals, self.codes, self.conversions
         )
 
+    def lookup(self, word: str, /) -> tuple[Analysis, ...]:
+        readings = self._analyze(word)
+        return (
+            self._spaced.lookup(word) if not readings and self._spaced and " " in word else readings
+        )
+
+    def starts(self, text: str, /) -> bool:
+        if self._spaced and " " in text:
+            return self._spaced.starts(text)
+        return self.analyzer.starts(text)
+
     def forms(self, lemma: str, /) -> tuple[Analysis, ...]:
-        return self.generator.paradigm(lemma)
+        forms = self.generator.paradigm(lemma)
+        return self._spaced.forms(lemma) if not forms and self._spaced and " " in lemma else forms
 
     def lemmas(self) -> Iterator[str]:
+        import heapq
+
+        return heapq.merge(
+            self._walked_lemmas(), sorted(self._spaced.by_lemma if self._spaced else ())
+        )
+
+    def _walked_lemmas(self) -> Iterator[str]:
         automaton = self.archive.automaton(layout.GENERATOR)
         pending = [("", automaton.start)] if automaton.start >= 0 else []
         remaining = self.archive.manifest["lemmas"]
@@ -108,40 +132,38 @@ class CompiledLexicon:
 
 
 class ListedLexicon:
-    """Records held in memory, for a user's own words. They weigh nothing, so they come first."""
+    """Records held in memory, for a user's own words. Unless rare, they weigh nothing."""
 
-    def __init__(self, records: Iterable[_Record], conversions: Conversions) -> None:
+    def __init__(self, records: Iterable[Weighted], conversions: Conversions) -> None:
         self._conversions = conversions
-        self._by_form: dict[str, list[_Record]] = defaultdict(list)
-        self._by_lemma: dict[str, list[_Record]] = defaultdict(list)
+        self._by_form: dict[str, list[Weighted]] = defaultdict(list)
+        self._by_lemma: dict[str, list[Weighted]] = defaultdict(list)
         distinct = dict.fromkeys(records)
         for record in distinct:
-            self._by_form[_folded(record[0])].append(record)
+            self._by_form[folded(record[0])].append(record)
             self._by_lemma[record[1]].append(record)
-        self.lexicals = sorted({lexical for _, _, lexical, _ in distinct})
-        self.codes = sorted({code for _, _, _, code in distinct})
+        self.lexicals = sorted({lexical for _, _, lexical, _, _ in distinct})
+        self.codes = sorted({code for _, _, _, code, _ in distinct})
 
     def lookup(self, word: str, /) -> tuple[Analysis, ...]:
-        listed = self._by_form.get(_folded(word))
+        listed = self._by_form.get(folded(word))
         if not listed:
             return ()
-        found = ((word, *reading) for form, *reading in listed if _matches(form, word))
-        return self._analyses(dict.fromkeys(found))
+        found = (x for x in listed if matches(x[0], word))
+        return self._analyses((word, *record[1:]) for record in found)
 
     def forms(self, lemma: str, /) -> tuple[Analysis, ...]:
         return self._analyses(self._by_lemma.get(lemma, ()))
 
     def starts(self, text: str, /) -> bool:
-        return any(_matches(start, text) for start in self._first_words.get(_folded(text), ()))
+        return any(matches(start, text) for start in self._first_words.get(folded(text), ()))
 
     def lemmas(self) -> Iterator[str]:
         return iter(sorted(self._by_lemma))
 
-    def _analyses(self, records: Iterable[Sequence[str]]) -> tuple[Analysis, ...]:
-        return tuple(
-            Analysis(form, lemma, lexical, code, 0.0, False, self._conversions)
-            for form, lemma, lexical, code in records
-        )
+    def _analyses(self, records: Iterable[Weighted]) -> tuple[Analysis, ...]:
+        readings = (Analysis(*record, False, self._conversions) for record in records)
+        return tuple(dict.fromkeys(sorted(readings, key=by_weight)))
 
     @cached_property
     def _first_words(self) -> dict[str, set[str]]:
@@ -206,15 +228,3 @@ def _cell(reading: Analysis) -> tuple[str, str, str, frozenset[str]]:
 
 def _marks(reading: Analysis) -> set[str]:
     return set(reading.lexical.split("+"))
-
-
-def _folded(text: str) -> str:
-    """Small letters, one for each letter of the text, as the walkers make them."""
-    return text if text.islower() else "".join(letter.lower()[0] for letter in text)
-
-
-def _matches(listed: str, written: str) -> bool:
-    """DELA's rule of case, for texts that are equal when folded."""
-    return listed == written or all(
-        a in (b, b.lower()[0]) for a, b in zip(listed, written, strict=True)
-    )

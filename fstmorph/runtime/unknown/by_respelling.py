@@ -5,35 +5,24 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, product
-from typing import NamedTuple
 
-from fstmorph.errors import LineError
-from fstmorph.formats.typography import PLAIN
 from fstmorph.rules.book import RuleFile
-from fstmorph.rules.facts import Test
-from fstmorph.rules.reader import Line
 from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.unknown.letter_changes import read_changes
 
-_PAIR = re.compile(r"(\*?)([^*>]+)(\*?)>\1([^*>]*)\3")
 _STRETCH = re.compile(r"([^\W\d_])\1{2,}")
 _MOST_SPELLINGS = 16
 _MOST_STEPS = 200
-
-
-class _Change(NamedTuple):
-    typed: str  # a regular expression for the letters that go
-    meant: str
-    applies: Test
 
 
 class Respeller:
     """`listed` gives the readings of a spelling."""
 
     def __init__(self, rules: RuleFile, listed: Callable[[str], Sequence[Analysis]]) -> None:
-        self._rules = rules
         self._listed = listed
-        self._outdated, self._spoken = self._changes("outdated"), self._changes("spoken")
-        typed = dict.fromkeys(change.typed for change in self._outdated + self._spoken)
+        self._outdated = read_changes(rules, rules.lines("outdated"), has_conditions=False)
+        self._spoken = read_changes(rules, rules.lines("spoken"))
+        typed = dict.fromkeys(change.typed.pattern for change in self._outdated + self._spoken)
         self.may_apply = re.compile("|".join([_STRETCH.pattern, *typed])).search
 
     def readings(self, word: str) -> list[Analysis]:
@@ -46,10 +35,10 @@ class Respeller:
         found = found or [
             reading
             for spelling in spellings
-            for typed, meant, applies in self._spoken
-            if (said := _changed(spelling, typed, meant))
+            for change in self._spoken
+            if (said := change.made(spelling))
             for reading in self._listed(_cased_like(word, said))
-            if applies(reading)
+            if change.applies(reading)
         ]
         # An acronym may well repeat a letter, and is not another acronym for that.
         kept = [a for a in found if not (word.isupper() and a.lemma.isupper())]
@@ -69,35 +58,11 @@ class Respeller:
             if not pending or len(finished) == _MOST_SPELLINGS:
                 break
             spelling = pending.pop()
-            changes = [x for x in self._outdated if _changed(spelling, x.typed, x.meant)]
+            changes = [x for x in self._outdated if x.made(spelling)]
             options = [x for x in changes if x.typed == changes[0].typed]
-            pending += [_changed(spelling, x.typed, x.meant) for x in reversed(options)]
+            pending += [x.made(spelling) for x in reversed(options)]
             finished += [] if changes else [spelling]
         return finished or [word]
-
-    def _changes(self, keyword: str) -> list[_Change]:
-        shape = "PAIR... [if CONDITION...]" if keyword == "spoken" else "PAIR..."
-
-        def read(line: Line) -> list[_Change]:
-            pairs, *condition = line.parts(shape)
-            return [_change(pair, self._rules.test("".join(condition))) for pair in pairs.split()]
-
-        return [x for row in self._rules.each(self._rules.lines(keyword), read) for x in row]
-
-
-def _change(pair: str, applies: Test) -> _Change:
-    match = _PAIR.fullmatch(pair.translate(PLAIN))
-    if not match:
-        raise LineError(f"{pair!r} is not TYPED>MEANT, with any * at the same ends of both")
-    before, typed, after, meant = match.groups()
-    start, end = "" if before else "^", "" if after else "$"
-    return _Change(start + re.escape(typed) + end, meant, applies)
-
-
-def _changed(word: str, typed: str, meant: str) -> str:
-    """Empty if the change does not fit."""
-    match = re.search(typed, word)
-    return word[: match.start()] + meant + word[match.end() :] if match else ""
 
 
 def _unstretched(word: str) -> Iterator[str]:

@@ -13,6 +13,7 @@ from fstmorph.runtime.lookup.lexicons import CompiledLexicon, Lexicon
 from fstmorph.runtime.unknown.broken_words import mended
 from fstmorph.runtime.unknown.by_ending import SHORTEST_GUESSED, EndingGuesser
 from fstmorph.runtime.unknown.by_hyphen import HyphenGuesser
+from fstmorph.runtime.unknown.by_last_part import CompoundGuesser
 from fstmorph.runtime.unknown.by_prefix import PrefixGuesser
 from fstmorph.runtime.unknown.by_respelling import Respeller
 from fstmorph.runtime.unknown.by_shape import ShapeGuesser
@@ -31,6 +32,7 @@ class UnknownWords:
         self._degrees = rules.degrees
         self._respeller = Respeller(self._spelling.rules, self._in_any_case)
         self._prefixes = PrefixGuesser(rules, lexicon.lookup, self._listed)
+        self._compounds = CompoundGuesser(rules, lexicon.lookup, self._listed)
         self._hyphens = HyphenGuesser(rules, features, self._listed, self._read)
         self._shapes = ShapeGuesser(rules, lexicon, self._spelling.alphabet, base.conversions)
         self.numerals = self._shapes.numerals
@@ -39,18 +41,20 @@ class UnknownWords:
         self._guesses_at_all = bool(self._spelling.alphabet)
 
     def analyze(self, word: str, guess: bool) -> tuple[Analysis, ...]:
-        """The readings of a word that strict look-up did not find."""
+        """The readings of a word that the walker did not find."""
         if self._is_plain(word):
             # By far the commonest case, so it goes straight to the walker.
             if not guess:
                 return ()
-            if self._has_prefix(word) or self._is_informal(word):
+            if self._has_prefix(word) or self._is_informal(word) or self._compounds.cuts(word):
                 return tuple(dict.fromkeys(found.reading for found in self._guess(word)))
             if self._endings and len(word) >= SHORTEST_GUESSED:
                 return self._endings.read_small(word)
             return ()
         if len(word) > MAX_WORD_LENGTH:
             return ()
+        if " " in word and (listed := self._lexicon.lookup(word)):
+            return listed
         spellings = self._spellings(word)
         for spelling in spellings:
             if spelling != word and (readings := self._lexicon.lookup(spelling)):
@@ -201,7 +205,8 @@ class UnknownWords:
         by_ending = (
             self._endings.guess(word) if self._endings and len(word) >= SHORTEST_GUESSED else []
         )
-        guesses = self._shapes.acronym(word) + (built or self._prefixes.with_particle(word))
+        built = built or self._prefixes.with_particle(word) or self._compounds.guess(word)
+        guesses = self._shapes.acronym(word) + built
         return _then(guesses, by_ending)
 
 
@@ -209,7 +214,7 @@ def _then(better: list[Guess], worse: list[Guess], gap: float = 0.0) -> list[Gue
     """Both lists as one, in the order of their weights."""
     if not better:
         return worse
-    least = max(found.reading.weight for found in better) + gap
+    least = max((x.reading.weight for x in better if not x.reading.rare), default=0.0) + gap
     return better + [
         found._replace(reading=revised(found.reading, weight=found.reading.weight + least))
         for found in worse

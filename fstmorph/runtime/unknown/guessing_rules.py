@@ -10,6 +10,7 @@ from fstmorph.rules.book import RuleBook
 from fstmorph.rules.facts import Test
 from fstmorph.rules.kinds import Kind
 from fstmorph.rules.reader import Line, Statement, word_pattern
+from fstmorph.runtime.unknown.letter_changes import Change, read_changes
 
 GUESSING = Kind(
     "unknown/guessing.rules",
@@ -23,6 +24,7 @@ GUESSING = Kind(
         "stem TAG",
         "numerals",
         "words TAG",
+        "compound CONDITION...",
     ),
     is_optional=True,
 )
@@ -52,6 +54,8 @@ class GuessingRules:
         self.acronym: tuple[str, str] | None = None
         self.numerals: dict[int, list[str]] = {}
         self.patterns: list[tuple[re.Pattern[str], str]] = []
+        # What the last part must be, and how the first is told from a listed word.
+        self.compounds: list[tuple[Test, list[Change]]] = []
         # For a quick test of whether any rule of a prefix or a particle takes a reading.
         self.tests_by_prefix: dict[str, list[Test]] = {}
         self._file.read(self._read)
@@ -78,6 +82,9 @@ class GuessingRules:
             case "words", tag:
                 for patterns in file.each(statement.needed_body, _word_patterns):
                     self.patterns += [(pattern, file.tag(tag)) for pattern in patterns]
+            case "compound", condition:
+                changes = read_changes(file, statement.needed_body)
+                self.compounds.append((file.test(condition), changes))
             case ["numerals"]:
                 self.numerals.update(file.each(statement.body, _numeral))
 

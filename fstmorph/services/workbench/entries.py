@@ -37,7 +37,7 @@ def suggest(
         ask = partial(ask, lemma_share=_LEMMAS_IN_TEXT)
     found = ask(word, forms, attested, tag or None, _SUGGESTIONS)
     suggestions = [
-        paradigm_json(records, workspace.layout, entry)
+        paradigm_json(records, workspace.layout, entry, workspace.grammar)
         | {
             "probability": round(probability, 4),
             "attested": sorted({record.form for record in records if record.form in attested}),
@@ -50,7 +50,7 @@ def suggest(
 
 def preview(workspace: Workspace, entry: str) -> Json:
     parsed, records = _inflected(workspace, entry)
-    return paradigm_json(records, workspace.layout, parsed)
+    return paradigm_json(records, workspace.layout, parsed, workspace.grammar)
 
 
 def save(workspace: Workspace, entry: str) -> Json:

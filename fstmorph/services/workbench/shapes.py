@@ -8,6 +8,7 @@ from typing import Any
 
 from fstmorph import Analysis, Error
 from fstmorph.formats.dela import Entry, Record
+from fstmorph.grammar.grammar import Grammar
 from fstmorph.synthesis.conjugation import Conjugator
 from fstmorph.synthesis.tables.arrangement import Layout, Table
 
@@ -29,18 +30,34 @@ def reading_json(reading: Analysis, layout: Layout) -> Json:
         "description": layout.describe(reading.code),
         "weight": round(reading.weight, 3),
         "guessed": reading.guessed,
+        "rare": reading.rare,
         "tagsets": tagsets,
     }
 
 
-def paradigm_json(forms: Sequence[Analysis | Record], layout: Layout, entry: Entry | None) -> Json:
+def paradigm_json(
+    forms: Sequence[Analysis | Record],
+    layout: Layout,
+    entry: Entry | None,
+    grammar: Grammar | None = None,
+) -> Json:
+    """Of records, which have no weights, the entry's `grammar` says which are rare."""
+    rare = {
+        (x.form, x.code)
+        for x in forms
+        if (
+            x.rare
+            if isinstance(x, Analysis)
+            else entry and grammar and grammar.is_rare(entry, x.form, x.code)
+        )
+    }
     return {
         "lemma": forms[0].lemma,
         "lexical": forms[0].lexical,
         "entry": str(entry) if entry else None,
         "type": entry.type if entry else None,
         "marks": entry.marks if entry else None,
-        "tables": list(map(_table_json, layout.tables(forms))),
+        "tables": list(map(_table_json, layout.tables(forms, rare))),
     }
 
 

@@ -54,7 +54,7 @@ def preview(
     entry = Entry(lemma, inflection.pos, inflection.name, tuple(marks))
     records = grammar.inflect(entry)
     before = _compiled_forms(workspace, entry) or records
-    return paradigm_json(records, workspace.layout, entry) | {
+    return paradigm_json(records, workspace.layout, entry, grammar) | {
         "added": [_cell(record) for record in records if record not in before],
         "removed": [_cell(record) for record in before if record not in records],
     }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Container, Iterable
 from typing import NamedTuple
 
 from fstmorph.formats.dela import Record
@@ -22,6 +22,11 @@ class Form(NamedTuple):
     code: str
     note: str
     alternating: list[Range]
+    rare: bool
+
+
+# A reading and its note, as a table has them.
+_Show = Callable[[Reading, str], Form]
 
 
 class Row(NamedTuple):
@@ -47,21 +52,31 @@ class Layout:
         self._alternations = Alternations(rules.changes, rules.endings)
         self._features = features
 
-    def tables(self, paradigm: Iterable[Analysis | Record]) -> list[Table]:
-        """The tables for the forms of one lemma with one lexical tag. Each form is in one cell."""
+    def tables(
+        self, paradigm: Iterable[Analysis | Record], rare: Container[tuple[str, str]] = ()
+    ) -> list[Table]:
+        """The tables for the forms of one lemma with one lexical tag. Each form is in one cell.
+
+        `rare` has the form and the code of those that nobody uses.
+        """
         readings = [Reading(one.form, one.lemma, one.lexical, one.code) for one in paradigm]
         if not readings:
             return []
         ranges: dict[str, list[Range]] = {reading.form: [] for reading in readings}
         if not any(test(readings[0]) for test in self._suppletive):
             ranges = self._alternations.find(readings[0].lemma, ranges)
+
+        def shown(reading: Reading, note: str) -> Form:
+            form, _, _, code = reading
+            return Form(form, code, note, ranges[form], (form, code) in rare)
+
         tables = []
         for plan in self._plans:
             if placed := [reading for reading in readings if plan.place(reading)]:
-                tables.append(_table(plan, placed, ranges))
+                tables.append(_table(plan, placed, shown))
                 readings = [reading for reading in readings if not plan.place(reading)]
         if readings:
-            tables.append(self._plain("Other forms" if tables else "", readings, ranges))
+            tables.append(self._plain("Other forms" if tables else "", readings, shown))
         return tables
 
     def describe(self, code: str) -> str:
@@ -71,23 +86,20 @@ class Layout:
             return self._features.describe(code).replace("_", " ")
         return code
 
-    def _plain(
-        self, title: str, readings: list[Reading], ranges: Mapping[str, list[Range]]
-    ) -> Table:
+    def _plain(self, title: str, readings: list[Reading], shown: _Show) -> Table:
         by_code = defaultdict(list)
-        for form, _, _, code in readings:
-            by_code[code].append(Form(form, code, "", ranges[form]))
+        for reading in readings:
+            by_code[reading.code].append(shown(reading, ""))
         rows = [Row(self.describe(code) or "base form", [forms]) for code, forms in by_code.items()]
         return Table(title, [], rows)
 
 
-def _table(plan: Plan, readings: list[Reading], ranges: Mapping[str, list[Range]]) -> Table:
+def _table(plan: Plan, readings: list[Reading], shown: _Show) -> Table:
     cells: dict[tuple[str, str], list[Form]] = {}
     for reading in readings:
         if place := plan.place(reading):
             note = plan.notes.label(reading) or ""
-            form = Form(reading.form, reading.code, note, ranges[reading.form])
-            cells.setdefault(place, []).append(form)
+            cells.setdefault(place, []).append(shown(reading, note))
     columns = plan.columns.in_order({column for _, column in cells})
     rows = [
         Row(row, [cells.get((row, column), []) for column in columns])

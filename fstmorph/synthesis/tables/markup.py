@@ -12,6 +12,7 @@ from fstmorph.synthesis.tables.arrangement import Form, Layout, Table
 
 _LEFT = 'style="text-align:left"'
 _TABLE = 'style="display:inline-table;vertical-align:top;margin:0 1.5em 1em 0"'
+_FAINT = 'style="opacity:0.6"'
 _MARK = 'style="background:#ffe08a;color:#000;padding:0 1px"'
 
 
@@ -26,7 +27,8 @@ def paradigm_html(readings: Sequence[Analysis]) -> str:
     ):
         remark = " <i>guessed</i>" if guessed else ""
         parts.append(f"<p><b>{escape(lemma)}</b> <code>{escape(lexical)}</code>{remark}</p>")
-        parts += map(_table, layout.tables(paradigm))
+        cells = list(paradigm)
+        parts += map(_table, layout.tables(cells, {(x.form, x.code) for x in cells if x.rare}))
     return "<div>\n" + "\n".join(parts) + "\n</div>"
 
 
@@ -52,4 +54,6 @@ def _form(form: Form) -> str:
         done = end
     text += escape(form.text[done:])
     note = f" <small>({escape(form.note)})</small>" if form.note else ""
+    if form.rare:
+        text, note = f"<i {_FAINT}>{text}</i>", f"{note} <small>(rare)</small>"
     return f'<span title="{escape(form.code)}">{text}</span>{note}'

@@ -7,13 +7,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from fstmorph.formats.conllu import EMPTY, Row
-from fstmorph.rules.book import RuleBook
-from fstmorph.rules.kinds import Kind
 from fstmorph.text.pipeline import Pipeline
+from fstmorph.text.tagging.lemma_marks import LemmaMarks, unscored_endings
 from fstmorph.text.tagging.vocabulary import Choice
 
 COLUMNS = ("lemma", "upos", "xpos", "feats")
-EVALUATION = Kind("tagging/evaluation.rules", ("ignore [ENDING...]",))
+# The lemma with what the treebank appends to it, which is how published figures count it.
+TREEBANK_LEMMA = "treebank_lemma"
 
 
 @dataclass
@@ -22,6 +22,7 @@ class Scores:
 
     unscored_endings: tuple[str, ...]
     words: int = 0
+    has_marked_lemmas: bool = False
     hits: Counter[str] = field(default_factory=Counter)
     # (column, form, expected, found)
     misses: Counter[tuple[str, str, str, str]] = field(default_factory=Counter)
@@ -30,6 +31,8 @@ class Scores:
         if gold.upos == EMPTY:
             return
         self.words += 1
+        self.has_marked_lemmas |= self._plain(gold.lemma) != gold.lemma.lower()
+        self.hits[TREEBANK_LEMMA] += gold.lemma.lower() == found.lemma.lower()
         for column in COLUMNS:
             expected, ours = getattr(gold, column), getattr(found, column)
             if column == "lemma":
@@ -40,7 +43,8 @@ class Scores:
                 self.misses[column, gold.form, expected, ours] += 1
 
     def percentages(self) -> dict[str, float]:
-        return {name: round(100 * self.hits[name] / max(self.words, 1), 2) for name in COLUMNS}
+        names = (*COLUMNS, TREEBANK_LEMMA) if self.has_marked_lemmas else COLUMNS
+        return {name: round(100 * self.hits[name] / max(self.words, 1), 2) for name in names}
 
     def _plain(self, lemma: str) -> str:
         lemma = lemma.lower()
@@ -50,15 +54,11 @@ class Scores:
         return lemma
 
 
-def unscored_endings(book: RuleBook) -> tuple[str, ...]:
-    """What a treebank may append to a lemma without making it another."""
-    return tuple(x for one in book.open(EVALUATION).of("ignore") for x in one.fields[1].split())
-
-
 def evaluate(pipeline: Pipeline, sentences: Iterable[Sequence[Row]]) -> Scores:
-    scores = Scores(unscored_endings(pipeline.tagger.dictionary.archive.rules))
+    archive = pipeline.tagger.dictionary.archive
+    scores, marks = Scores(unscored_endings(archive.rules)), LemmaMarks(archive)
     for rows in sentences:
         forms = [row.form for row in rows]
         for row, choice in zip(rows, pipeline.choose(forms)[1], strict=True):
-            scores.add(row, choice)
+            scores.add(row, marks.marked(choice))
     return scores

@@ -14,6 +14,7 @@ from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.constraints import MARGIN
 from fstmorph.text.tagging.evidence import OWN_WORD, context_features, word_features
+from fstmorph.text.tagging.lemma_marks import EVALUATION, LemmaMarks
 from fstmorph.text.tagging.model import SHIPPED, Model, parse_model
 from fstmorph.text.tagging.vocabulary import Choice, Rival, Vocabulary, Word
 
@@ -28,13 +29,19 @@ class Tagger:
     """Safe across threads. `model` comes from `fstmorph train`; the default is the archive's."""
 
     def __init__(
-        self, dictionary: Dictionary, model: str | os.PathLike[str] | Model | None = None
+        self,
+        dictionary: Dictionary,
+        model: str | os.PathLike[str] | Model | None = None,
+        treebank_lemmas: bool = False,
     ) -> None:
         self.dictionary = dictionary
         self.model = model if isinstance(model, Model) else load_model(dictionary, model)
         self.vocabulary = Vocabulary(dictionary)
         self._edges = [self.vocabulary.edge] * MARGIN
-        self._respells = bool(self.model.lemmas or self.model.tags)
+        self._marks = LemmaMarks(dictionary.archive) if treebank_lemmas else None
+        if treebank_lemmas and not self._marks:
+            raise Error(f"this archive's {EVALUATION.name} does not say what to append to lemmas")
+        self._respells = bool(self.model.lemmas or self.model.tags or self._marks)
         self._weights: dict[str, dict[str, float]] = {}
         features: set[str] = set().union(*self.model.weights.values())
         self._taught = {f.removeprefix(OWN_WORD) for f in features if f.startswith(OWN_WORD)}
@@ -90,7 +97,8 @@ class Tagger:
 
     def _choice(self, word: Word, place: int) -> Choice:
         choice = self.vocabulary.choice(word, place)
-        return self.model.respell(word.lower, choice) if self._respells else choice
+        choice = self.model.respell(word.lower, choice) if self._respells else choice
+        return self._marks.marked(choice) if self._marks else choice
 
     def _new_row(self, word: Word, place: int) -> bytes:
         columns = (

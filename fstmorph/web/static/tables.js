@@ -33,7 +33,7 @@ function cell(forms) {
   return element("td", {}, forms.length ? forms : element("span", { class: "gap" }, "–"));
 }
 
-function form({ text, code, note, alternating }, kind) {
+function form({ text, code, note, alternating, rare }, kind) {
   // The server counts code points, and JavaScript's strings do not.
   const letters = Array.from(text);
   const parts = [];
@@ -46,8 +46,9 @@ function form({ text, code, note, alternating }, kind) {
   }
   parts.push(letters.slice(done).join(""));
   return element("div", {},
-    words("span", { class: `form ${kind}`, title: code }, parts),
-    note && [" ", element("small", {}, note)]);
+    words("span", { class: `form ${kind}${rare ? " rare" : ""}`, title: code }, parts),
+    note && [" ", element("small", {}, note)],
+    rare && [" ", element("small", { title: "Regular, but not in use" }, "rare")]);
 }
 
 export function conjugationTables({ lemma, guessed, tenses }) {

@@ -1,0 +1,78 @@
+"""The records that have a space in them. Few share a start or an end, so they are kept as text."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+
+from fstmorph.formats import layout
+from fstmorph.formats.layout import folded
+from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.archive import Archive
+from fstmorph.runtime.conversions import Conversions
+
+
+def matches(listed: str, written: str) -> bool:
+    """DELA's rule of case, for texts that are equal when folded."""
+    return listed == written or all(
+        a in (b, b.lower()[0]) for a, b in zip(listed, written, strict=True)
+    )
+
+
+class SpacedRecords:
+    """The table is unpacked when it is first searched, and a line is read only if it is found."""
+
+    def __init__(self, archive: Archive, conversions: Conversions) -> None:
+        self._archive = archive
+        self._conversions = conversions
+
+    def lookup(self, text: str) -> tuple[Analysis, ...]:
+        found: dict[Analysis, None] = {}
+        readings = (self._reading(line, text) for line in self._starting(text + "\t"))
+        for reading in sorted(readings, key=lambda reading: reading.weight):
+            found.setdefault(reading)
+        return tuple(found)
+
+    def starts(self, text: str) -> bool:
+        return any(self._starting(text))
+
+    def forms(self, lemma: str) -> tuple[Analysis, ...]:
+        readings = map(self._reading, self.by_lemma.get(lemma, ()))
+        return tuple(sorted(readings, key=lambda reading: reading.weight))
+
+    @cached_property
+    def by_lemma(self) -> dict[str, list[str]]:
+        lines = defaultdict(list)
+        for line in self._lines:
+            form, lemma, *_ = f"{line}\t".split("\t", 2)
+            if " " in (lemma or form):
+                lines[lemma or form].append(line)
+        return dict(lines)
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self._archive.lines(layout.MULTIWORDS)
+
+    def _starting(self, text: str) -> Iterator[str]:
+        lines, key = self._lines, folded(text)
+        for place in range(bisect_left(lines, key, key=folded), len(lines)):
+            start = lines[place][: len(text)]
+            if folded(start) != key:
+                return
+            if matches(start, text):
+                yield lines[place]
+
+    def _reading(self, line: str, asked: str = "") -> Analysis:
+        try:
+            form, lemma, lexical, code, written = line.split("\t")
+            weight = float(written)
+        except ValueError:
+            weight = math.nan
+        if not (math.isfinite(weight) and form):
+            raise self._archive.damaged("its table of multiwords is unreadable")
+        return Analysis(
+            asked or form, lemma or form, lexical, code, weight, False, self._conversions
+        )

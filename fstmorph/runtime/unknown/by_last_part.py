@@ -1,0 +1,52 @@
+"""Two listed words written as one, which inflects as the second does."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from fstmorph.runtime.analysis import Analysis
+from fstmorph.runtime.unknown.guess import Guess, with_front
+from fstmorph.runtime.unknown.guessing_rules import GuessingRules
+
+# Shorter words turn up inside longer ones by chance.
+_SHORTEST_FIRST = 4
+_SHORTEST_LAST = 5
+_SHORTEST_LAST_LEMMA = 4
+_LONGEST_WORD = 60
+
+
+class CompoundGuesser:
+    def __init__(
+        self,
+        rules: GuessingRules,
+        lookup: Callable[[str], Sequence[Analysis]],
+        listed: Callable[[str], list[Guess]],
+    ) -> None:
+        self._rules = rules.compounds
+        self._lookup = lookup
+        self._listed = listed
+        # The letters in which a first part may end.
+        self._joints = {x.typed.pattern.rstrip("$")[-1] for _, row in self._rules for x in row}
+
+    def cuts(self, word: str) -> list[int]:
+        """Where a listed word may begin, in a word of small letters. This is the quick part."""
+        end = len(word) - _SHORTEST_LAST if len(word) <= _LONGEST_WORD else 0
+        joints, lookup = self._joints, self._lookup
+        places = range(_SHORTEST_FIRST, end + 1)
+        return [cut for cut in places if word[cut - 1] in joints and lookup(word[cut:])]
+
+    def guess(self, word: str) -> list[Guess]:
+        """By the longest last part that has a listed word before it."""
+        small = word.lower()
+        for cut in self.cuts(small):
+            first = small[:cut]
+            guesses = [
+                with_front(known, word, first)
+                for is_last, changes in self._rules
+                if any(any(map(x.applies, self._lookup(x.made(first)))) for x in changes)
+                for known in self._listed(small[cut:])
+                if is_last(known.reading) and len(known.reading.lemma) >= _SHORTEST_LAST_LEMMA
+            ]
+            if guesses:
+                return guesses
+        return []
