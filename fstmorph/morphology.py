@@ -17,6 +17,7 @@ from fstmorph.synthesis.paradigms import Paradigm
 if TYPE_CHECKING:
     from decimal import Decimal
 
+    from fstmorph.lexicography.aspect import AspectPairs
     from fstmorph.lexicography.stemming import Segments, Stemmer
     from fstmorph.synthesis.conjugation import Conjugator
     from fstmorph.synthesis.inflector import Inflector
@@ -194,6 +195,10 @@ class Morphology:
         """Every reading of a verb group. Unless `exact`, inserted words are stepped over."""
         return self._verbs.analyze(text, exact=exact)
 
+    def aspect_partners(self, lemma: str) -> list[str]:
+        """The verbs that differ from this one in aspect alone, nearest first; none if unpaired."""
+        return self._aspects.partners(lemma)
+
     def tag(self, text: str | Iterable[str], *, lines: bool = False) -> Iterator[Sentence]:
         """The sentences of a text, given whole or in pieces, with one reading per word.
 
@@ -227,6 +232,12 @@ class Morphology:
         from fstmorph.lexicography.stemming import Stemmer
 
         return Stemmer(self._dictionary)
+
+    @cached_property
+    def _aspects(self) -> AspectPairs:
+        from fstmorph.lexicography.aspect import AspectPairs
+
+        return AspectPairs(self._dictionary)
 
     @cached_property
     def _inflector(self) -> Inflector:

@@ -17,6 +17,7 @@ from fstmorph.grammar.multiword.type_reader import MULTIWORD_TYPES
 from fstmorph.grammar.number_grammar import NUMBERS, NumberGrammar
 from fstmorph.grammar.sources import Path, Sources
 from fstmorph.grammar.verbs.syntax import VERBS, read_verbs
+from fstmorph.lexicography.aspect import ASPECT, AspectRules
 from fstmorph.lexicography.estimation import RANKING, Beliefs
 from fstmorph.lexicography.name_rules import NAMES, NameRules
 from fstmorph.lexicography.stem_rules import STEMS, StemRules
@@ -104,6 +105,7 @@ def _readers(book: RuleBook, grammar: Grammar) -> dict[Kind, Callable[[], object
         **{module.KIND: call(module.Stage, dictionary) for module in stages},
         RANKING: call(Beliefs, dictionary),
         STEMS: call(StemRules, book),
+        ASPECT: call(AspectRules, book),
         NAMES: call(NameRules, book, grammar),
     }
 

@@ -109,6 +109,14 @@ class Toolkit(Morphology):
     def families(self) -> list[tuple[str, list[str]]]:
         return self._stemmer.families()
 
+    def partners_of(self, reading: Analysis) -> list[str]:
+        """The aspect partners of this one homonym; none if the grammar has no rules for them."""
+        from fstmorph.lexicography.aspect import ASPECT
+
+        if reading.guessed or not self._dictionary.archive.rules.paths_of(ASPECT):
+            return []
+        return self._aspects.of(reading.lemma, [reading.lexical])
+
     def reports(self) -> DictionaryReports:
         from fstmorph.lexicography.reports import DictionaryReports
 

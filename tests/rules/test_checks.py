@@ -33,6 +33,7 @@ SLIPS = [
     ("lexicography/names.rules", "known no", "known nope", "did you mean 'no'"),
     ("lexicography/ranking.rules", "N+F+H ", "N+F+Hum ", "N mark 'Hum'"),
     ("lexicography/stems.rules", "ADV +MNR\n", "ADV +MANNER\n", "did you mean 'MNR'"),
+    ("lexicography/aspect.rules", "with V +PF|DU", "with V +PFV|DU", "did you mean 'PF'"),
     ("verbs/clitics.rules", "N:d N:l", "N:d N:L", "letter 'L' (did you mean 'l'?)"),
     ("sets.rules", "proper = +PR", "proper = +PROP", "did you mean 'PR'"),
     # A switch steers the shell, and no reading bears it.

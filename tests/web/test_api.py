@@ -326,3 +326,9 @@ def test_phrases_and_numbers(call):
 )
 def test_a_verb_is_found_as_it_is_cited(call, written, lemma):
     assert call("conjugate", lemma=written)["lemma"] == lemma
+
+
+def test_a_paradigm_has_its_aspect_partners(call):
+    [verb] = call("analyze", word="прочетох")["paradigms"]
+    assert verb["aspect_partners"] == ["прочитам", "чета"]
+    assert call("analyze", word="гърците")["paradigms"][0]["aspect_partners"] == []

@@ -160,3 +160,10 @@ def test_a_phrase_is_inflected_and_counted(page):
     page.open("phrase?word=нов файл&number=21")
     page.shows(".result h2", "двадесет и един нов файл")
     page.shows(".result h2", "21 нови файла")
+
+
+def test_a_verb_links_to_its_aspect_partners(page):
+    page.open("word?word=прочетох")
+    page.shows(".partners", "Other aspect: прочитам, чета")
+    page.find(".partners a").click()
+    page.shows(".partners", "Other aspect: прочета")

@@ -30,13 +30,17 @@ def run(args: argparse.Namespace) -> None:
         for reading in readings:
             print(formatted(reading.form, [reading], args.format, args.tagset), end="")
         return
-    tables = [
-        f"{lemma}  {lexical}{'  guessed' * guessed}\n{_table(cells, morphology, args.tagset)}"
-        for (lemma, lexical, guessed), cells in itertools.groupby(
-            readings, lambda reading: (reading.lemma, reading.lexical, reading.guessed)
-        )
-    ]
+    tables = []
+    for _, group in itertools.groupby(readings, lambda one: (one.lemma, one.lexical, one.guessed)):
+        cells = list(group)
+        tables.append(f"{_title(cells[0], morphology)}\n{_table(cells, morphology, args.tagset)}")
     print("\n".join(tables), end="")
+
+
+def _title(reading: Analysis, toolkit: Toolkit) -> str:
+    title = f"{reading.lemma}  {reading.lexical}{'  guessed' * reading.guessed}"
+    partners = toolkit.partners_of(reading)
+    return f"{title}  other aspect: {', '.join(partners)}" if partners else title
 
 
 def _table(readings: Iterable[Analysis], toolkit: Toolkit, tagset: str | None) -> str:

@@ -21,7 +21,8 @@ def analyze(workspace: Workspace, word: str) -> Json:
         if forms := workspace.dictionary.paradigm_of(reading):
             entry = None if reading.guessed else _entry(workspace, reading.lemma, reading.lexical)
             paradigm = paradigm_json(forms, workspace.layout, entry)
-            paradigms.append(paradigm | {"guessed": reading.guessed})
+            partners = workspace.morphology.partners_of(reading)
+            paradigms.append(paradigm | {"guessed": reading.guessed, "aspect_partners": partners})
     has_groups = " " in word and SYMBOLS in workspace.archive
     groups = workspace.morphology.analyze_verb(word, exact=False) if has_groups else ()
     return {

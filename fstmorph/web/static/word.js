@@ -60,8 +60,13 @@ function groupsCard(groups) {
         " ", describeGroup(group))));
 }
 
+function partnersLine(partners) {
+  return element("p", { class: "partners" }, "Other aspect: ",
+    partners.map((word, index) => [index > 0 && ", ", link("word", { word }, words("span", {}, word))]));
+}
+
 function paradigmCard(paradigm, readings, info) {
-  const { lemma, lexical, type, marks, guessed, tables } = paradigm;
+  const { lemma, lexical, type, marks, guessed, tables, aspect_partners: partners } = paradigm;
   const own = readings.filter((one) => one.lemma === lemma && one.lexical === lexical);
   const isAsked = ({ code }) => own.some((reading) => reading.code === code);
   // Of a cell's doublets, only the one that was typed is picked out.
@@ -77,6 +82,7 @@ function paradigmCard(paradigm, readings, info) {
         isVerb && info.templates.length > 0 && link("verb", { lemma }, "All tenses"),
         info.types.includes(type) &&
           link("type", { name: type, lemma, marks: marks.join("+") }, `Type ${type}`))),
+    partners.length > 0 && partnersLine(partners),
     paradigmTables(tables, classOf),
     alternates && hint(element("mark", {}, "Highlighted"), " letters alternate."));
 }
