@@ -1,28 +1,37 @@
-"""Make everything in lexicon/bg/generated again, from plain text with a sentence on each line."""
+"""Make everything in lexicon/bg/generated again, from plain text with a sentence on each line.
+
+Every tenth run of 20 lines is left out, so that it can serve for measuring.
+"""
 
 from __future__ import annotations
 
 import argparse
 import hashlib
-import itertools
 import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
 import fstmorph
-from fstmorph.formats.decoding import read_text
+from fstmorph.formats.decoding import read_lines, read_text
 from fstmorph.services import Toolkit, atomic_write
 from fstmorph.text.tagging.model import Model, format_model
-from fstmorph.text.tagging.rebuild import build_model, read_corpus
+from fstmorph.text.tagging.rebuild import build_model, is_held_out, read_corpus
 from fstmorph.text.tagging.tagger import Tagger
+from fstmorph.text.tagging.verdicts import read_verdicts
 
 LEXICON = Path(__file__).resolve().parents[1] / "lexicon" / "bg"
+VERDICTS = "verdicts.tsv"
+THINNING = 4
 
 
-def regenerate(texts: list[str], lexicon: Path, scratch: Path) -> None:
+def regenerate(texts: list[str], thinned: list[str], lexicon: Path, scratch: Path) -> None:
     folder, entries = lexicon / "generated", sorted(lexicon.rglob("*.dic"))
-    origin = list(described(texts))
+    origin = [*described(texts, ""), *described(thinned, f"one line in {THINNING} of ")]
+    lines = [line for path in texts for line in learnt_lines(path)]
+    lines += [line for path in thinned for line in learnt_lines(path)[::THINNING]]
+    text = scratch / "corpus.txt"
+    text.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
     # The model is learnt beside the new weights, so there are two compiles.
     toolkit = compiled(entries, scratch / "unweighted.far")
     sources = toolkit.contents()[1]
@@ -32,21 +41,27 @@ def regenerate(texts: list[str], lexicon: Path, scratch: Path) -> None:
         f"Made from the lexicon and the grammar, whose SHA-256 was {digest}",
         *origin,
     ]
-    weights = "".join(f"{line}\n" for line in toolkit.weights(texts, header))
+    weights = "".join(f"{line}\n" for line in toolkit.weights([str(text)], header))
     (scratch / "new.weights").write_text(weights, encoding="utf-8")
     dictionary = compiled([*entries, scratch / "new.weights"], scratch / "weighted.far").dictionary
-    corpus = itertools.chain.from_iterable(read_corpus(dictionary, path) for path in texts)
-    model, faults = build_model(Tagger(dictionary, Model()), corpus)
+    verdicts = read_verdicts(str(lexicon / VERDICTS)) if (lexicon / VERDICTS).exists() else {}
+    corpus = read_corpus(dictionary, str(text))
+    model, faults = build_model(Tagger(dictionary, Model()), corpus, verdicts)
     print(*faults, sep="\n", end="\n" * bool(faults), file=sys.stderr)
-    for name, text in {"corpus.weights": weights, "model.tsv": format_model(model, header)}.items():
+    for name, made in {"corpus.weights": weights, "model.tsv": format_model(model, header)}.items():
         with atomic_write(folder / name) as file:
-            file.write(text.encode())
+            file.write(made.encode())
 
 
-def described(texts: list[str]) -> Iterator[str]:
+def learnt_lines(path: str) -> list[str]:
+    return [line for number, line in enumerate(read_lines(path)) if not is_held_out(number)]
+
+
+def described(texts: list[str], part: str) -> Iterator[str]:
     for path in texts:
         text = read_text(path)
-        yield f"and from {Path(path).name}, {len(text.split()):,} words, SHA-256 {sha_256(text)}"
+        size = f"{len(text.split()):,} words"
+        yield f"and from {part}{Path(path).name}, {size}, SHA-256 {sha_256(text)}"
 
 
 def compiled(sources: list[Path], archive: Path) -> Toolkit:
@@ -61,11 +76,18 @@ def sha_256(text: str) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/regenerate", description=__doc__)
     parser.add_argument("texts", metavar="TEXT", nargs="+")
+    parser.add_argument(
+        "--thin",
+        metavar="TEXT",
+        action="append",
+        default=[],
+        help="a repetitive text, to count less",
+    )
     parser.add_argument("--lexicon", metavar="DIR", type=Path, default=LEXICON)
     args = parser.parse_args()
     try:
         with tempfile.TemporaryDirectory() as scratch:
-            regenerate(args.texts, args.lexicon, Path(scratch))
+            regenerate(args.texts, args.thin, args.lexicon, Path(scratch))
     except fstmorph.Error as error:
         sys.exit(str(error))
 

@@ -108,6 +108,11 @@ def _learn_contexts(sentences: list[Labelled]) -> Weights:
     return weights
 
 
+def is_held_out(line_number: int) -> bool:
+    """Whether a line of a corpus, counted from 0, is in the tenth that is kept for measuring."""
+    return line_number // 20 % 10 == 9
+
+
 def read_corpus(dictionary: Dictionary, path: str) -> Iterator[list[str]]:
     """The words of each sentence of a text that has one sentence, or one paragraph, a line."""
     splitter = SentenceSplitter(dictionary.archive.rules, dictionary)
