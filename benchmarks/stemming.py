@@ -1,7 +1,7 @@
-"""Over- and under-stemming on a treebank's lemma groups, beside BulStem; precision of families.
+"""Over- and under-stemming on a treebank's lemma groups, beside BulStem; labelled families.
 
 python -m benchmarks.stemming bg_btb-ud-dev.conllu
-python -m benchmarks.stemming --sample 200 --seed 2    # families to label
+python -m benchmarks.stemming    # only the labelled families
 
 A group is the distinct forms of one lemma. Under-stemming is the share of pairs within a group
 whose stems differ. Over-stemming is the share of pairs with one stem that have no lemma in
@@ -11,8 +11,7 @@ common; a stemmer that joins derivational families does so by design, and `lemma
 from __future__ import annotations
 
 import argparse
-import random
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from itertools import combinations
 from pathlib import Path
@@ -66,47 +65,40 @@ def compare(morphology: fstmorph.Morphology, path: str) -> None:
         )
 
 
-def sample_families(morphology: fstmorph.Morphology, size: int, seed: int) -> None:
-    """Each family of two or more lemmas is equally likely, since it is drawn by its root."""
-    lemmas = list(morphology._dictionary.lexicon.lemmas())
-    random.Random(seed).shuffle(lemmas)
-    for lemma in lemmas:
-        family = morphology.family(lemma)
-        if size and len(family) > 1 and family[0] == lemma:
-            print(f"{' '.join(family)}\t")
-            size -= 1
-        if not size:
-            break
-
-
 def score_families(morphology: fstmorph.Morphology) -> None:
-    """A family is right if it has no stranger. Members without a label count as strangers."""
-    rows = [line.split("\t") for line in read_lines(LABELS) if line and line[0] != "#"]
-    right = members = strangers = unlabelled = 0
-    for listed, *marked in rows:
-        labelled = listed.split()
-        related = set(labelled).difference(*(cell.split() for cell in marked))
-        family = set(morphology.family(labelled[0]))
-        right += family <= related
-        members += len(family)
-        strangers += len(family - related)
-        unlabelled += len(family.difference(labelled))
-    print(
-        f"model-labelled families: {right} of {len(rows)} right ({100 * right / len(rows):.1f}%); "
-        f"{strangers} strangers among {members} lemmas, {unlabelled} of them for want of a label"
-    )
+    """A lemma's family is right if it has no labelled stranger and lacks no labelled relative."""
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for line in read_lines(LABELS):
+        if not line or line[0] == "#":
+            continue
+        name, *cells = line.split("\t")
+        judged, members, strangers, missing = (set(x.split()) for x in [*cells, "", ""][:4])
+        related = (members - strangers) | missing
+        for lemma, _, lexical in (entry.partition(".") for entry in judged):
+            # A later lexicon may have changed the marks, and then the best reading has to do.
+            cells_of_lemma = (x for x in morphology.paradigm(lemma) if x.lexical == lexical)
+            family = set(morphology.family(next(cells_of_lemma, lemma)))
+            counts[name].update(
+                lemmas=1,
+                right=related <= family and not family & strangers,
+                strangers=bool(family & strangers),
+                missing=not related <= family,
+                unlabelled=bool(family - related - strangers),
+            )
+    for name, count in counts.items():
+        print(
+            f"model-labelled families, {name}: {count['right']} of {count['lemmas']} lemmas right "
+            f"({100 * count['right'] / count['lemmas']:.1f}%); {count['strangers']} with a "
+            f"stranger, {count['missing']} lack a relative, {count['unlabelled']} have a member "
+            "without a label"
+        )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("treebank", nargs="?")
-    parser.add_argument("--sample", type=int, help="print this many random families and stop")
-    parser.add_argument("--seed", type=int, default=2)
     args = parser.parse_args()
     morphology = fstmorph.load()
-    if args.sample:
-        sample_families(morphology, args.sample, args.seed)
-        return
     if args.treebank:
         compare(morphology, args.treebank)
     score_families(morphology)

@@ -15,13 +15,18 @@ from fstmorph.rules.facts import Reading
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
 
-_MOST_REMEMBERED = 50_000
+MOST_REMEMBERED = 50_000
 _SHORTEST_NEGATED = 4
+_SHORTEST_LISTED_STEM = 2
 
 
 class Lexeme(NamedTuple):
     lemma: str
     lexical: str
+
+    @property
+    def pos(self) -> str:
+        return self.lexical.partition("+")[0]
 
     @property
     def reading(self) -> Reading:
@@ -52,7 +57,7 @@ class Families:
     def __init__(self, dictionary: Dictionary, rules: StemRules) -> None:
         self._dictionary = dictionary
         self._rules = rules
-        self.link = lru_cache(_MOST_REMEMBERED)(self._find_link)
+        self.link = lru_cache(MOST_REMEMBERED)(self._find_link)
 
     def ancestry(self, lexeme: Lexeme) -> list[Lexeme]:
         """The lexeme, its base, and so on to the root."""
@@ -65,6 +70,20 @@ class Families:
             chain.append(link.base)
         return chain
 
+    def root(self, lexeme: Lexeme) -> Lexeme:
+        """The lexeme that stands for the whole family.
+
+        Homographs that head the very same lemmas cannot be told apart, so one stands for them all.
+        """
+        root = self.ancestry(lexeme)[-1]
+        twins = sorted(x for x in self._lexemes(root.lemma) if x < root and self._is_top(x))
+        return next((twin for twin in twins if self._lemmas(twin) == self._lemmas(root)), root)
+
+    def roots_spelt(self, word: str) -> list[Lexeme]:
+        """The roots whose lemma is this word, in any case."""
+        found = {lexeme_of(x) for x in self._in_any_case(word) if x.lemma.lower() == word}
+        return [lexeme for lexeme in found if self.root(lexeme) == lexeme]
+
     def family(self, lexeme: Lexeme) -> list[Lexeme]:
         """The root, and then every listed lexeme that leads to it, in alphabetical order."""
         members = [self.ancestry(lexeme)[-1]]
@@ -75,7 +94,15 @@ class Families:
                     members.append(other)
         return [members[0], *sorted(members[1:])]
 
+    def _is_top(self, lexeme: Lexeme) -> bool:
+        return self.ancestry(lexeme)[-1] == lexeme
+
+    def _lemmas(self, root: Lexeme) -> set[str]:
+        return {member.lemma for member in self.family(root)}
+
     def _find_link(self, lexeme: Lexeme) -> Link | None:
+        if listed := self._listed_link(lexeme):
+            return listed
         if lexeme.lemma in self._rules.underived:
             return None
         forms = self._forms(lexeme)
@@ -89,12 +116,22 @@ class Families:
         ]
         return self._negated(lexeme) or (min(ranked)[1] if ranked else None)
 
+    def _listed_link(self, lexeme: Lexeme) -> Link | None:
+        for derived, named in self._rules.listed_bases.get(lexeme.lemma, ()):
+            for base in self._lexemes(named.lemma) if derived.holds(lexeme.reading) else ():
+                if base != lexeme and named.holds(base.reading):
+                    stem = self._rules.stem_of(base.reading, _SHORTEST_LISTED_STEM).lower()
+                    # Where the stem itself has changed, nothing shows where a suffix would start.
+                    is_kept = lexeme.lemma.lower().startswith(stem)
+                    return Link(base, 0, len(stem if is_kept else lexeme.lemma))
+        return None
+
     def _negated(self, lexeme: Lexeme) -> Link | None:
         for prefix in self._rules.negations.of(lexeme.reading):
             rest = lexeme.lemma.removeprefix(prefix)
             if _SHORTEST_NEGATED <= len(rest) < len(lexeme.lemma):
                 for found in self._dictionary.lookup(rest):
-                    if found.lemma == rest and found.pos == lexeme.lexical.partition("+")[0]:
+                    if found.lemma == rest and found.pos == lexeme.pos:
                         return Link(lexeme_of(found), len(prefix), len(lexeme.lemma))
         return None
 
@@ -106,6 +143,12 @@ class Families:
                     yield from map(lexeme_of, self._listed(word, rule.derived))
         for prefix, _ in self._rules.negations:
             yield from map(lexeme_of, self._dictionary.lookup(prefix + lexeme.lemma))
+        for lemma in self._rules.listed_derivatives.get(lexeme.lemma, ()):
+            yield from self._lexemes(lemma)
+
+    def _lexemes(self, lemma: str) -> list[Lexeme]:
+        """The commonest first."""
+        return list(dict.fromkeys(map(lexeme_of, self._dictionary.lexicon.forms(lemma))))
 
     def _forms(self, lexeme: Lexeme) -> _Forms:
         facts = self._rules.facts
@@ -117,9 +160,12 @@ class Families:
         return _Forms([(lexeme.lemma.lower(), facts(lexeme.reading))], cells)
 
     def _listed(self, word: str, side: Side) -> list[Analysis]:
-        # With a capital, the word is found both as a name and as a common word.
-        readings = self._dictionary.lookup(word.capitalize())
-        return [found for found in readings if side.admits(found)]
+        return [found for found in self._in_any_case(word) if side.admits(found)]
+
+    def _in_any_case(self, word: str) -> tuple[Analysis, ...]:
+        # In capitals, the word is found both as a name and as a common word.
+        capitals = word.upper()
+        return self._dictionary.lookup(capitals if capitals.lower() == word else word.capitalize())
 
 
 def lexeme_of(analysis: Analysis) -> Lexeme:

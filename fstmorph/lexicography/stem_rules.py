@@ -17,7 +17,7 @@ STEMS = Kind(
     lines=("changes NAME DERIVED>BASE...", "shortest NUMBER"),
     run_on=("underived [LEMMA...]",),
     blocks=(
-        *("lemma-endings", "form-endings", "prefixes", "negation PREFIX"),
+        *("lemma-endings", "form-endings", "prefixes", "negation PREFIX", "derivatives"),
         "derive CONDITION... from CONDITION...",
     ),
 )
@@ -51,6 +51,13 @@ class Swap(NamedTuple):
     changed: int
 
 
+class Named(NamedTuple):
+    """A lemma in a list, with the condition that tells it from its homographs."""
+
+    lemma: str
+    holds: Test
+
+
 class Derivation:
     def __init__(self, derived: Side, base: Side, shortest: int, swaps: list[Swap]) -> None:
         self.derived = derived
@@ -81,15 +88,24 @@ class StemRules:
         self.prefixes, self.negations = Affixes(), Affixes()
         self.derivations: list[Derivation] = []
         self.underived: set[str] = set()
+        # The listed links, as (derivative, base) by the one's lemma and as lemmas by the other's.
+        self.listed_bases: dict[str, list[tuple[Named, Named]]] = {}
+        self.listed_derivatives: dict[str, list[str]] = {}
         self._file = book.open(STEMS)
         self.facts = self._file.terms.of
         self._changes: dict[str, list[tuple[str, str]]] = {}
         self._shortest = 1
         self._file.read(self._read)
 
+    def stem_of(self, reading: Reading, shortest: int) -> str:
+        """The lemma without its ending."""
+        return without_ending(reading.lemma, self.lemma_endings.of(reading), shortest)
+
     def _read(self, statement: Statement) -> None:
         file, body = self._file, statement.body
         match statement.fields:
+            case ["derivatives"]:
+                file.each(body, self._list_links)
             case [keyword]:
                 affixes = getattr(self, keyword.replace("-", "_"))
                 file.each(body, lambda line: affixes.extend(self._affixes(line)))
@@ -115,6 +131,17 @@ class StemRules:
         listed, condition = line.parts("AFFIX... -> [CONDITION...]")
         return [(affix, self._file.test(condition)) for affix in listed.split()]
 
+    def _list_links(self, line: Line) -> None:
+        left, right = line.parts("BASE -> LEMMA...")
+        base = self._named(left)
+        for derived in map(self._named, right.split()):
+            self.listed_bases.setdefault(derived.lemma, []).append((derived, base))
+            self.listed_derivatives.setdefault(base.lemma, []).append(derived.lemma)
+
+    def _named(self, item: str) -> Named:
+        lemma, _, condition = item.partition(".")
+        return Named(lemma, self._file.test(condition or "*"))
+
     def _swaps(self, line: Line) -> Iterator[Swap]:
         suffixes, right = (half.split() for half in line.parts("SUFFIX... -> [ENDING...]"))
         changes = [("", "")]
@@ -127,3 +154,8 @@ class StemRules:
             for suffix in suffixes:
                 for ending in endings:
                     yield Swap(new + suffix.strip(NOTHING), old + ending, len(new))
+
+
+def without_ending(word: str, endings: list[str], shortest: int) -> str:
+    stems = (word.removesuffix(ending) for ending in endings if word.endswith(ending))
+    return next((stem for stem in stems if len(stem) >= shortest), word)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from fstmorph.formats import layout
-from fstmorph.lexicography.families import Families, Lexeme, lexeme_of
-from fstmorph.lexicography.stem_rules import StemRules
+from fstmorph.lexicography.families import MOST_REMEMBERED, Families, Lexeme, lexeme_of
+from fstmorph.lexicography.stem_rules import StemRules, without_ending
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.unknown.spelling import Spelling
@@ -20,6 +21,8 @@ _SHORTEST_PIECE = 2
 _PREFIXES_OF_A_BOUND_ROOT = 3
 # A prefix is followed by at least this share of the letters that any start of the word is.
 _NEAR_THE_PEAK = 0.6
+# Tokenizers of search engines do not break a word here.
+_JOINER = "_"
 
 
 class Segments(NamedTuple):
@@ -43,13 +46,14 @@ class Stemmer:
         self._families = Families(dictionary, self._rules)
         self._spelling = Spelling(dictionary.archive.rules)
         self._forms = dictionary.archive.automaton(layout.ANALYZER)
+        self._key = lru_cache(MOST_REMEMBERED)(self._find_key)
 
     def stem(self, word: str | Analysis) -> str:
-        """What all forms of all words of a family have in common, in small letters."""
+        """The key of the word's family and of no other, in small letters and without spaces."""
         reading = self._reading(word)
         if reading is None:
-            return str(word).lower()
-        return self._root_stem(self._families.ancestry(lexeme_of(reading))[-1])
+            return _without_spaces(str(word).lower())
+        return self._key(lexeme_of(reading))
 
     def family(self, word: str | Analysis) -> list[str]:
         """The listed lemmas of the word's family, its root first."""
@@ -64,9 +68,9 @@ class Stemmer:
         lexicon = self._dictionary.lexicon
         for lemma in lexicon.lemmas():
             for lexical in {form.lexical for form in lexicon.forms(lemma)}:
-                members[self._families.ancestry(Lexeme(lemma, lexical))[-1]].add(lemma)
+                members[self._families.root(Lexeme(lemma, lexical))].add(lemma)
         return [
-            (self._root_stem(root), [root.lemma, *sorted(members[root] - {root.lemma})])
+            (self._key(root), [root.lemma, *sorted(members[root] - {root.lemma})])
             for root in sorted(members)
         ]
 
@@ -99,12 +103,31 @@ class Stemmer:
             return word
         return next(iter(self._dictionary.analyze(word)), None)
 
-    def _root_stem(self, root: Lexeme) -> str:
-        return self._lemma_stem(root, _SHORTEST_STEM).lower()
+    def _find_key(self, lexeme: Lexeme) -> str:
+        root = self._families.root(lexeme)
+        return _without_spaces(self._free_name(root)) if root == lexeme else self._key(root)
 
-    def _lemma_stem(self, lexeme: Lexeme, shortest: int) -> str:
-        endings = self._rules.lemma_endings.of(lexeme.reading)
-        return _without_ending(lexeme.lemma, endings, shortest)
+    def _free_name(self, root: Lexeme) -> str:
+        """The root's stem, its lemma, or that and its part of speech: the first that is free.
+
+        The dictionary gives every root that could want the same name, so no table is needed.
+        """
+        stem, lemma = self._root_stem(root), root.lemma.lower()
+        if _in_turn(root, self._roots_with_stem(stem))[0] == root:
+            return stem
+        homographs = _in_turn(root, self._families.roots_spelt(lemma))
+        if homographs[0] == root and not self._roots_with_stem(lemma):
+            return lemma
+        number = [other for other in homographs if other.pos == root.pos].index(root) + 1
+        return f"{lemma}{_JOINER}{root.pos.lower()}{number if number > 1 else ''}"
+
+    def _roots_with_stem(self, stem: str) -> list[Lexeme]:
+        endings = {"", *(ending for ending, _ in self._rules.lemma_endings)}
+        roots = (root for ending in endings for root in self._families.roots_spelt(stem + ending))
+        return [root for root in roots if self._root_stem(root) == stem]
+
+    def _root_stem(self, root: Lexeme) -> str:
+        return self._rules.stem_of(root.reading, _SHORTEST_STEM).lower()
 
     def _cuts(self, form: str, reading: Analysis) -> list[int]:
         """Where the prefix, the stem and the suffix end."""
@@ -113,10 +136,10 @@ class Stemmer:
         if start and not form.startswith(reading.lemma[:1].lower(), start):
             start = 0
         body, chain = form[start:], self._families.ancestry(lexeme_of(reading))
-        inflected = self._lemma_stem(chain[0], _SHORTEST_PIECE).lower()
+        inflected = self._rules.stem_of(chain[0].reading, _SHORTEST_PIECE).lower()
         if not body.startswith(inflected):
             endings = self._rules.form_endings.of(reading)
-            inflected = _without_ending(body, endings, _SHORTEST_PIECE)
+            inflected = without_ending(body, endings, _SHORTEST_PIECE)
         negation, stem_end = 0, len(inflected)
         for link in filter(None, map(self._families.link, chain[:-1])):
             stem_end = min(stem_end, negation + link.stem_end)
@@ -140,7 +163,7 @@ class Stemmer:
 
     def _confirmed_prefixes(self, lexeme: Lexeme) -> Iterator[str]:
         prefixes = self._rules.prefixes.of(lexeme.reading)
-        pos = lexeme.lexical.partition("+")[0]
+        pos = lexeme.pos
 
         def is_listed(lemma: str) -> bool:
             return any(a.lemma == lemma and a.pos == pos for a in self._dictionary.lookup(lemma))
@@ -157,6 +180,11 @@ class Stemmer:
         return next((e for e in ends if len(self._spelling.variants(written[:e])[-1]) <= cut), 0)
 
 
-def _without_ending(word: str, endings: list[str], shortest: int) -> str:
-    stems = (word.removesuffix(ending) for ending in endings if word.endswith(ending))
-    return next((stem for stem in stems if len(stem) >= shortest), word)
+def _in_turn(root: Lexeme, listed: list[Lexeme]) -> list[Lexeme]:
+    """The order in which roots choose a key: common words before names, and a guess last."""
+    order = sorted(listed, key=lambda one: (not one.lemma.islower(), len(one.lemma), one))
+    return order if root in order else [*order, root]
+
+
+def _without_spaces(text: str) -> str:
+    return _JOINER.join(text.split())

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import fstmorph
 from fstmorph.cli import main
+from fstmorph.lexicography.families import Families, Lexeme
 from fstmorph.lexicography.stem_rules import STEMS, StemRules
 from fstmorph.lexicography.stemming import Stemmer
 from fstmorph.rules.book import RuleBook
@@ -35,6 +36,14 @@ def test_all_forms_share_one_stem(bg, stemmer, lemma):
         "грък гръцки",
         "биолог биология биологичен",
         "адвокат адвокатка адвокатски адвокатство",
+        "риба рибар рибарски",
+        "продам продавам продажба продажбен",
+        "управлявам управление",
+        "музика музикант",
+        "дете детство",
+        "издам издавам издател",
+        "подпиша подпис",
+        "Европа европейски",
     ],
 )
 def test_a_family_is_the_same_from_any_member(stemmer, words):
@@ -60,11 +69,66 @@ def test_a_family_is_the_same_from_any_member(stemmer, words):
         ("вещица", "вещ"),
         ("парченце", "парк"),
         ("механик", "механа"),
+        ("вода", "водя"),
+        ("право", "правя"),
+        ("кола", "клане"),
+        ("плащане", "плато"),
+        ("огън", "огъвам"),
+        ("минавам", "минен"),
     ],
 )
 def test_a_likeness_of_letters_is_not_enough(stemmer, word, stranger):
     assert stranger not in stemmer.family(word)
     assert stemmer.stem(word) != stemmer.stem(stranger)
+
+
+def test_a_key_belongs_to_one_family(bg, stemmer):
+    starts = ("вод", "прав", "кол", "плат", "ран", "бел", "роз")
+    lemmas = [x for x in bg._dictionary.lexicon.lemmas() if x.lower().startswith(starts)]
+    readings = {(x.lemma, x.lexical): x for lemma in lemmas for x in bg.paradigm(lemma)}
+    pairs = {(stemmer.stem(x), tuple(stemmer.family(x))) for x in readings.values()}
+    keys, families = map(set, zip(*pairs, strict=True))
+    assert len(pairs) == len(keys) == len(families) > 100
+    assert all(key.split() == [key.lower()] for key in keys)
+
+
+def test_roots_with_one_stem_take_the_first_free_name(tmp_path):
+    lines = ["кол,N+M", "кола,N(жена)+F", "Кола,N(жена)+F+PR+GEO", "Кол,N+M+PR"]
+    lines += ["куче,N(момче)+N", "Стара Загора,N+F+PR+GEO"]
+    (tmp_path / "few.dic").write_text("\n".join(lines), "utf-8")
+    fstmorph.compile([tmp_path / "few.dic"], tmp_path / "few.far")
+    families = Stemmer(fstmorph.load(tmp_path / "few.far")._dictionary).families()
+    assert {root: key for key, (root,) in families} == {
+        "кол": "кол",
+        "кола": "кола",
+        "Кол": "кол_n2",
+        "Кола": "кола_n2",
+        "куче": "куч",
+        "Стара Загора": "стара_загор",
+    }
+
+
+def families_by(bg, text):
+    rules = StemRules(RuleBook({STEMS.name: f"version 2\n{text}\n"}))
+    families = Families(bg._dictionary, rules)
+    return lambda lemma, lexical: [x.lemma for x in families.family(Lexeme(lemma, lexical))]
+
+
+def test_a_listed_link_overrides_rules_and_picks_a_homograph(bg):
+    family = families_by(bg, "derive V from N\n  - -> -\nderivatives\n  стон -> стена.V")
+    assert family("стон", "N+M") == ["стон", "стена"]
+    assert family("стена", "N+F") == ["стена"]
+
+
+def test_a_link_to_an_unlisted_base_leaves_the_word_to_the_rules(bg):
+    family = families_by(bg, "derive A from N\n  ов -> а\nderivatives\n  шмръцка -> върбов")
+    assert family("върба", bg.analyze("върба")[0].lexical) == ["върба", "върбов"]
+
+
+def test_every_listed_link_joins_listed_words(bg):
+    rules = StemRules(bg._dictionary.archive.rules)
+    for named in (x for links in rules.listed_bases.values() for link in links for x in link):
+        assert any(map(named.holds, bg._dictionary.lexicon.forms(named.lemma))), named.lemma
 
 
 def test_an_unknown_word_is_stemmed_by_its_guess(stemmer):
@@ -85,6 +149,7 @@ def test_an_unknown_word_is_stemmed_by_its_guess(stemmer):
         "под|пис|ва|ха",
         "|кни\u0301г||ата",
         "|и||",
+        "|дет|ств|о",
     ],
 )
 def test_segments(stemmer, parts):
@@ -108,6 +173,7 @@ def test_segments_join_to_give_any_word(stemmer, word):
         ("derive N from N\n  a -> b ~soft", "unknown changes 'soft'"),
         ("shortest many", "shortest NUMBER"),
         ("changes soft ab", "DERIVED>BASE"),
+        ("derivatives\n  a b", "BASE -> LEMMA"),
     ],
 )
 def test_a_faulty_rule_is_reported_with_its_place(text, cause):
