@@ -17,6 +17,11 @@ ADDED = [
         for name in ("given", "surnames", "settlements", "places", "other")
     ),
 ]
+# Homographs and doublets that differ in type alone: варена, boiled, and варна, of lime.
+UNDER_TWO_TYPES = """
+    варен гръм кафеен ленен летен неизменен неприложен неработен притворен смок
+    смолен
+"""
 
 
 def read(paths):
@@ -125,7 +130,8 @@ def test_a_common_word_or_a_piece_of_a_name_is_not_listed_as_a_name(records, wor
 
 def test_no_entry_is_listed_twice(added, source):
     counts = Counter((entry.lemma, entry.pos, entry.marks) for entry in added + source)
-    assert [entry.lemma for entry in added if counts[entry.lemma, entry.pos, entry.marks] > 1] == []
+    twice = {entry.lemma for entry in added if counts[entry.lemma, entry.pos, entry.marks] > 1}
+    assert twice == set(UNDER_TWO_TYPES.split())
 
 
 def test_the_lexicon_has_at_least_75000_distinct_lemmas(added, source):
