@@ -1,4 +1,7 @@
-"""What the model sees of a token's context. Changing it calls for a new model version."""
+"""What the model sees of a token's context.
+
+A feature may be added, since older models give it no weight. Changing one breaks them.
+"""
 
 from __future__ import annotations
 
@@ -6,8 +9,11 @@ from fstmorph.text.tagging.cohorts import Cohort, Tag
 from fstmorph.text.tagging.vocabulary import Word
 
 # The roles that `tagging/labels.rules` gives to tags.
-TRANSPARENT, PREDICATE, BREAK = "transparent", "predicate", "break"
+TRANSPARENT, PREDICATE, BREAK, NOMINAL = "transparent", "predicate", "break", "nominal"
 MAX_DISTANCE = 12
+# Words of up to so many letters are mostly particles, conjunctions and prepositions.
+_SHORT_WORD = 4
+_MOST_RIVALS = 4
 OWN_WORD = "w "
 
 
@@ -56,6 +62,31 @@ def context_features(
         f"ahead {cohorts[ahead].signature}",
         f"verb {verb_before}",
         f"clause {clause_verb_before} {clause_verb_after}",
+        *_wider_features(words, cohorts, chosen, position),
+    ]
+
+
+def _wider_features(
+    words: list[Word], cohorts: list[Cohort], chosen: list[Tag], position: int
+) -> list[str]:
+    """What agrees with the token further off: the next verb, and a noun on either side."""
+    following = cohorts[position + 1]
+    next_verb = ""
+    for cohort in cohorts[position + 1 : position + MAX_DISTANCE]:
+        if cohort.role == PREDICATE and cohort.signature == cohort.first.coarse:
+            next_verb = cohort.signature
+            break
+    noun = position - 1
+    while chosen[noun].role != NOMINAL and noun > max(position - MAX_DISTANCE, 2):
+        noun -= 1
+    before, after = words[position - 2].lower, words[position + 2].lower
+    return [
+        f"next {next_verb}",
+        f"noun {chosen[noun].fine} {chosen[noun - 1].role}",
+        f"t+2 {following.first.coarse} {cohorts[position + 2].first.fine}",
+        f"w-2 {before if len(before) <= _SHORT_WORD else ''} {chosen[position - 1].coarse}",
+        f"w+2 {following.first.coarse} {after if len(after) <= _SHORT_WORD else ''}",
+        *dict.fromkeys(f"m+1 {tag.fine}" for tag in following.tags[1:_MOST_RIVALS]),
     ]
 
 

@@ -29,14 +29,14 @@ class Labelled(NamedTuple):
     right: dict[int, Collection[int]]
 
 
-def fit(weights: Weights, sentences: Sequence[Labelled]) -> None:
+def fit(weights: Weights, sentences: Sequence[Labelled], rate: float = RATE) -> None:
     """Adjust the weights so that each labelled token's right candidates score highest."""
     order = list(sentences)
     shuffler = random.Random(SEED)
     for number in range(PASSES):
         shuffler.shuffle(order)
         for sentence in order:
-            read_through(weights, sentence, RATE / (1 + number / 2))
+            read_through(weights, sentence, rate / (1 + number / 2))
 
 
 def read_through(weights: Weights, sentence: Labelled, rate: float) -> list[Tag]:

@@ -26,24 +26,33 @@ from fstmorph.text.tagging.evidence import context_features
 from fstmorph.text.tagging.learning import SEED, Labelled, descend, fit, read_through, score
 from fstmorph.text.tagging.model import Model, Weights, format_model
 from fstmorph.text.tagging.tagger import Tagger
+from fstmorph.text.tagging.verdicts import Verdicts, checksum, right_places
 
 EXAMPLES = Kind("tagging/examples.rules", blocks=("about [TOPIC...]",))
 CONTESTS = 300_000
 CONTEST_RATE = 0.03
+# The labelled tokens are the doubtful ones, and must not outweigh all the rest.
+LABEL_RATE = 0.04
 # A label seen in fewer contexts than this would only be learnt by heart.
 MIN_CONTEXTS = 8
 MIN_FEATURE_COUNT = 3
 
 
-def build_model(tagger: Tagger, corpus: Iterable[Sequence[str]]) -> tuple[Model, list[Fault]]:
+def build_model(
+    tagger: Tagger, corpus: Iterable[Sequence[str]], verdicts: Verdicts | None = None
+) -> tuple[Model, list[Fault]]:
     """A new model, and the labels in the examples that no remaining candidate has."""
-    sentences = [
-        Labelled(*tagger.constrain(map(tagger.vocabulary.word, words)), {}) for words in corpus
-    ]
+    sentences, judged, pending = [], [], dict(verdicts or {})
+    for words in corpus:
+        sentence = Labelled(*tagger.constrain(map(tagger.vocabulary.word, words)), {})
+        sentences.append(sentence)
+        if labels := pending.pop(checksum(words), None):
+            right = right_places(tagger.vocabulary, sentence, labels)
+            judged.append(sentence._replace(right=right))
     faults: list[Fault] = []
     examples = list(read_examples(tagger, faults))
     weights = _learn_contexts(sentences + examples)
-    fit(weights, examples)
+    fit(weights, examples + judged, LABEL_RATE)
     return Model(weights), faults
 
 
@@ -89,7 +98,7 @@ def _learn_contexts(sentences: list[Labelled]) -> Weights:
             if len(labels) > 1:
                 rivalries.append(list(labels.values()))
                 continue
-            features = context_features(words, cohorts, chosen, position)
+            features = list(map(sys.intern, context_features(words, cohorts, chosen, position)))
             contexts[chosen[position].fine].append(features)
             for feature in features:
                 counts[feature] += 1
