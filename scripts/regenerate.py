@@ -1,6 +1,7 @@
 """Make everything in lexicon/bg/generated again, from plain text with a sentence on each line.
 
-Every tenth run of 20 lines is left out, so that it can serve for measuring.
+Every tenth run of 20 lines is left out, so that it can serve for measuring. A text that is named
+twice counts twice.
 """
 
 from __future__ import annotations
@@ -9,6 +10,7 @@ import argparse
 import hashlib
 import sys
 import tempfile
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -45,6 +47,8 @@ def regenerate(texts: list[str], thinned: list[str], lexicon: Path, scratch: Pat
     (scratch / "new.weights").write_text(weights, encoding="utf-8")
     dictionary = compiled([*entries, scratch / "new.weights"], scratch / "weighted.far").dictionary
     verdicts = read_verdicts(str(lexicon / VERDICTS)) if (lexicon / VERDICTS).exists() else {}
+    # A repeated line makes its words commoner, but shows no new context.
+    text.write_text("".join(f"{line}\n" for line in dict.fromkeys(lines)), encoding="utf-8")
     corpus = read_corpus(dictionary, str(text))
     model, faults = build_model(Tagger(dictionary, Model()), corpus, verdicts)
     print(*faults, sep="\n", end="\n" * bool(faults), file=sys.stderr)
@@ -58,10 +62,11 @@ def learnt_lines(path: str) -> list[str]:
 
 
 def described(texts: list[str], part: str) -> Iterator[str]:
-    for path in texts:
+    for path, times in Counter(texts).items():
         text = read_text(path)
+        repeats = f" {times} times" * (times > 1)
         size = f"{len(text.split()):,} words"
-        yield f"and from {part}{Path(path).name}, {size}, SHA-256 {sha_256(text)}"
+        yield f"and from {part}{Path(path).name}{repeats}, {size}, SHA-256 {sha_256(text)}"
 
 
 def compiled(sources: list[Path], archive: Path) -> Toolkit:

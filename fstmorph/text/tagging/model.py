@@ -14,7 +14,7 @@ MAGIC = "fstmorph-tagger"
 VERSIONS = ("1", "2")
 END = "end"
 # Smaller weights change next to no decision, and would be most of the file.
-MIN_WEIGHT = 0.04
+MIN_WEIGHT = 0.05
 
 Weights = dict[str, dict[str, float]]
 Spellings = dict[tuple[str, ...], tuple[str, ...]]
