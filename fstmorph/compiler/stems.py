@@ -144,9 +144,9 @@ def _reweighted(
 ) -> EndingSet:
     def ending(tail: str, code: str, weight: float) -> Ending:
         whole = own.get((shared.prefix + stem + tail, code))
-        if whole is None or weight >= RARE:
+        if whole is None:
             return Ending(tail, code, weight)
-        return Ending(tail, code, whole - stem_weight)
+        return Ending(tail, code, whole - stem_weight + RARE * (weight >= RARE))
 
     return shared._replace(endings=tuple(ending(*old) for old in shared.endings))
 

@@ -129,8 +129,6 @@ class _Lexicon:
             self.sizes.update(self.class_of[lexical] for lexical in {a.lexical for a in cells})
             for cell in cells:
                 self.codes[self.class_of[cell.lexical]].add(cell.code)
-                if cell.rare:
-                    continue
                 self.yielding += [(cell, winner) for test, winner in beliefs.yields if test(cell)]
                 if beliefs.is_rarer(cell):
                     others = (x for x in cells if x.form != cell.form)
@@ -175,12 +173,16 @@ def _evidence(
     tokens: Tokens, beliefs: Beliefs
 ) -> Iterator[tuple[int, list[tuple[_Lexeme, str, float]]]]:
     """For each kind of token its count, and what speaks for each reading before any counting."""
-    lemmas = ({a.lemma for a, _ in readings} for _, readings in tokens.occurrences)
-    sure = {found.pop() for found in lemmas if len(found) == 1}
+    plain = [row[0][0] for _, row in tokens.occurrences if len({a.lemma for a, _ in row}) == 1]
+    sure = {reading.lemma for reading in plain}
+    # A lemma with a form of its own, other than a degree, is no mere use of its rival.
+    own = {x.lemma for x in plain if x.form.count("-") <= x.lemma.count("-")}
     bias = functools.cache(beliefs.bias)
     for count, readings in tokens.occurrences:
         rivals = tuple(a for a, _ in readings if a.lemma in sure)
-        yield count, [((a.lemma, a.lexical), a.code, fit * bias(a, rivals)) for a, fit in readings]
+        biases = (bias(a, () if a.lemma in own else rivals) for a, _ in readings)
+        pairs = zip(readings, biases, strict=True)
+        yield count, [((a.lemma, a.lexical), a.code, fit * factor) for (a, fit), factor in pairs]
 
 
 def _shared_weights(model: _Model) -> Weights:
@@ -211,7 +213,9 @@ def _weigh_forms(weights: Weights, model: _Model, dictionary: Dictionary, words:
 
 
 def _put_after(weights: Weights, reading: Analysis, winners: Iterable[Analysis]) -> None:
-    best = min((_total(weights, winner) for winner in winners if not winner.rare), default=None)
+    best = min(
+        (_total(weights, winner) for winner in winners if winner.rare <= reading.rare), default=None
+    )
     if best is not None and _total(weights, reading) < best + _YIELDING_MARGIN:
         _set_weight(weights, reading, best + _YIELDING_MARGIN)
 

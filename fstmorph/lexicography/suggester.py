@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Container, Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from fstmorph.errors import LineError, Misfit, UsageError, unknown
 from fstmorph.formats.dela import Entry, Record, parse_entry
 from fstmorph.formats.limits import MAX_WORD_LENGTH
-from fstmorph.formats.type_index import TypeIndex
+from fstmorph.formats.type_index import TypeIndex, key_of
 from fstmorph.grammar.grammar import Grammar
 from fstmorph.lexicography.analogy import Analogy, read_type_index
 from fstmorph.runtime.dictionary import Dictionary
@@ -28,6 +29,8 @@ _TELLING_LETTERS = 4
 _REGULAR_DERIVATION = 0.1
 # The share that a type has of marks that no listed lemma of the type bears.
 _UNSEEN_PAIRING = 1e-3
+# A listed lemma may well have its own class, however odd that is for such a word.
+_LEAST_FOR_OWN_CLASS = 0.05
 _COMMON_MARKINGS = 8
 _LEMMAS_REMEMBERED = 64
 
@@ -60,7 +63,7 @@ class Suggester:
     ) -> None:
         self.dictionary = dictionary
         self.grammar = grammar
-        self._analogy = Analogy(index or read_type_index(dictionary.archive))
+        self._analogy = Analogy(_by_forms(index or read_type_index(dictionary.archive), grammar))
         # One word's lemmas are asked about again at each cutoff.
         self._estimate = lru_cache(_LEMMAS_REMEMBERED)(self._analogy.by_relatives)
         self._classes = [parse_entry(f"_,{name}") for name in self._analogy.index.classes]
@@ -130,6 +133,9 @@ class Suggester:
         pos, marks = self.parse_tag(tag) if tag else (None, ())
         estimate = self._analogy.by_ending(lemma) if is_rough else self._estimate(lemma)
         rows = list(zip(self._classes, estimate, strict=True))
+        index, key = self._analogy.index, key_of(lemma)
+        for number in index.numbers[bisect_left(index.keys, key) : bisect_right(index.keys, key)]:
+            rows[number] = self._classes[number], max(estimate[number], _LEAST_FOR_OWN_CLASS)
         if pos:
             rows = self._with_marks([row for row in rows if row[0].pos == pos], pos, marks)
         least = cutoff * max((probability for _, probability in rows), default=0.0)
@@ -281,3 +287,17 @@ def _ranked(scored: Iterable[tuple[float, Suggestion]]) -> list[Suggestion]:
         found._replace(probability=weight / total)
         for weight, (_, found) in zip(weights, ordered, strict=True)
     ]
+
+
+def _by_forms(index: TypeIndex, grammar: Grammar) -> TypeIndex:
+    """Without the switches that change no cell. They are about use, which letters do not show."""
+    merged: dict[str, int] = {}
+    is_about_use = cache(lambda pos, mark: grammar.parts_of_speech[pos].is_about_use(mark))
+    numbers = []
+    for name in index.classes:
+        entry = parse_entry(f"_,{name}")
+        if entry.pos in grammar.parts_of_speech:
+            marks = tuple(x for x in entry.marks if not is_about_use(entry.pos, x))
+            name = str(entry._replace(marks=marks)).removeprefix("_,")
+        numbers.append(merged.setdefault(name, len(merged)))
+    return TypeIndex(list(merged), index.keys, [numbers[number] for number in index.numbers])

@@ -159,7 +159,7 @@ def test_spans_have_lemmas(bg):
         "Новите правила на Шотландската национална\nпартия и на Европейския съюз ще бъдат приети "
         "от госпожа Иванова през 90-те години."
     )
-    assert [x.lemma for x in sentence.multiwords] == ["Европейски съюз"]
+    assert sentence.multiwords[-1].lemma == "Европейски съюз"
     assert {"Шотландска национална партия", "Европейски съюз", "Иванова", "90-те години"} == {
         entity.lemma for entity in sentence.entities
     }

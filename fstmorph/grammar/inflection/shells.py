@@ -34,6 +34,13 @@ class PartOfSpeech:
     # The cells that a `rare` line names, each with the conditions of those lines.
     rare_cells: dict[str, list[Test]] = field(default_factory=dict)
 
+    def is_about_use(self, mark: str) -> bool:
+        """Whether this is a switch that no `drop` or `only` line heeds."""
+        if mark not in self.marks or self.marks[mark].printed:
+            return False
+        others = [name for name in self.marks if name != mark]
+        return all(self.shell([mark, other]) == self.shell([other]) for other in others)
+
     def is_rare(self, form: str, lemma: str, marks: Collection[str], code: str) -> bool:
         conditions = self.rare_cells.get(code)
         if not conditions:
