@@ -134,5 +134,5 @@ def test_no_entry_is_listed_twice(added, source):
     assert twice == set(UNDER_TWO_TYPES.split())
 
 
-def test_the_lexicon_has_at_least_75000_distinct_lemmas(added, source):
-    assert len({entry.lemma for entry in added + source}) >= 75_000
+def test_the_lexicon_has_at_least_90000_lemmas_of_one_word(added, source):
+    assert len({entry.lemma for entry in added + source}) >= 90_000
