@@ -190,3 +190,11 @@ def test_spacy_finds_it_by_entry_point_and_spawns_workers(tmp_path, root):
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(root)])}
     output = subprocess.check_output([sys.executable, "-c", code], env=environment, text=True)
     assert output == "NUM PUNCT\n"
+
+
+def test_a_blocked_span_gets_no_entity(nlp):
+    doc = nlp.make_doc(TEXT)
+    doc.set_ents([], blocked=[doc[2:4]], default="missing")
+    doc = nlp.get_pipe("fstmorph")(doc)
+    assert [entity.text for entity in doc.ents] == ["София"]
+    assert [token.ent_iob_ for token in doc[1:5]] == ["O", "B", "B", "O"]

@@ -4,8 +4,10 @@ import os
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
+from spacy.attrs import SENT_START
 from spacy.language import Language
 from spacy.tokens import Doc, Span
 from spacy.util import filter_spans
@@ -26,13 +28,12 @@ class Component:
         return self._bundle.load()
 
     def __call__(self, doc: Doc) -> Doc:
-        entities = []
+        entities, starts = [], []
         # Sentences that an earlier component has marked are kept, and tagged one by one.
         for span in list(doc.sents) if doc.has_annotation("SENT_START") else [doc[:]]:
             sentences = list(self._morphology.tag(span.text))
             _label_tokens(span, sentences)
-            if not doc.has_annotation("DEP"):
-                _mark_sentences(span, sentences)
+            starts += _sentence_starts(span, sentences)
             entities += [
                 doc.char_span(
                     span.start_char + entity.start,
@@ -43,9 +44,12 @@ class Component:
                 for sentence in sentences
                 for entity in sentence.entities
             ]
-        taken = {token.i for entity in doc.ents for token in entity}
+        if not doc.has_annotation("DEP"):
+            _mark_sentences(doc, starts)
+        # A blocked token is written as the start of an entity without a label.
+        taken = {token.i for token in doc if token.ent_iob_ in ("B", "I")}
         free = [span for span in entities if taken.isdisjoint(range(span.start, span.end))]
-        doc.ents = [*doc.ents, *filter_spans(free)]
+        _set_entities(doc, filter_spans(free), taken)
         return doc
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -116,10 +120,28 @@ def _label_tokens(span: Span, sentences: Sequence["fstmorph.Sentence"]) -> None:
         token.set_morph(feats)
 
 
-def _mark_sentences(span: Span, sentences: Sequence["fstmorph.Sentence"]) -> None:
+def _sentence_starts(span: Span, sentences: Sequence["fstmorph.Sentence"]) -> list[int]:
     """White space stays with the sentence before it, or else with the first."""
-    ends = [token.idx + len(token) - span.start_char for token in span]
-    starts = {0, *(bisect_right(ends, sentence.start) for sentence in sentences[1:])}
-    for index, token in enumerate(span):
-        if token.is_sent_start is None:
-            token.is_sent_start = index in starts
+    start = span.start_char if len(span) else 0
+    ends = [token.idx + len(token) - start for token in span]
+    return [span.start, *(span.start + bisect_right(ends, x.start) for x in sentences[1:])]
+
+
+def _mark_sentences(doc: Doc, starts: list[int]) -> None:
+    """As one array: setting a single token's flag makes spaCy search the whole Doc."""
+    if not len(doc):
+        return
+    flags = doc.to_array([SENT_START])
+    signed = flags.view("int64").reshape(-1)
+    undecided = signed == 0
+    signed[undecided] = -1
+    signed[[start for start in starts if start < len(doc) and undecided[start]]] = 1
+    doc.from_array([SENT_START], flags)
+
+
+def _set_entities(doc: Doc, entities: list[Span], taken: set[int]) -> None:
+    """The tokens that are `taken` keep what they have, and all others are outside an entity."""
+    taken = taken.union(*(range(span.start, span.end) for span in entities))
+    edges = [-1, *sorted(taken), len(doc)]
+    outside = [doc[last + 1 : end] for last, end in pairwise(edges) if last + 1 < end]
+    doc.set_ents(entities, outside=outside, default="unmodified")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -63,9 +64,9 @@ class Writer:
         """A sentence that came as CoNLL-U. Only LEMMA, UPOS, XPOS and FEATS are rewritten."""
         words = block.words
         if self._format != "conllu":
-            return self.segment(segment_of_rows(words), file) if words else b""
+            return self.segment(segment_of_rows(block.lines), file) if words else b""
         if not words:
-            return _encoded(format_block(block.lines))
+            return _composed(format_block(block.lines))
         tagged = zip(*self._pipeline.choose([row.form for row in words]), strict=True)
         lines = list(block.lines)
         for index, row in enumerate(lines):
@@ -78,7 +79,7 @@ class Writer:
             lines = [x for x in lines if isinstance(x, Row) or not x.startswith(_TRACE)]
             first_row = next(index for index, line in enumerate(lines) if isinstance(line, Row))
             lines[first_row:first_row] = self._trace([row.form for row in words])
-        return _encoded(format_block(lines))
+        return _composed(format_block(lines))
 
     def _steps(self, forms: list[str]) -> list[Step]:
         return trace(self._pipeline.tagger, self._pipeline.runs(plain_words(forms)))
@@ -90,6 +91,7 @@ class Writer:
     def _conllu(self, segment: Segment) -> bytes:
         forms, text = segment.forms, segment.text
         is_plain = text.isprintable() or "".join(forms).isprintable()
+        is_plain = is_plain and unicodedata.is_normalized("NFC", text)
         # The tagger's ready-made rows serve for a sentence that is read as it is written.
         if is_plain and not (
             self._all_readings or is_decorated(text) or self._pipeline.frame(forms)
@@ -100,6 +102,7 @@ class Writer:
             rows, ends = self._spelt_rows(segment)
             pairs = zip(forms, segment.gaps, strict=True)
             text = "".join(on_one_line(form) + gap for form, gap in pairs).rstrip()
+            text = unicodedata.normalize("NFC", text)
         parts = [b""] * (3 * len(forms))
         parts[0::3], parts[1::3], parts[2::3] = _IDS[: len(forms)], rows, ends
         if "  " in text or not text.isprintable():
@@ -114,12 +117,17 @@ class Writer:
         if self._all_readings:
             miscs = list(map(_with_readings, miscs, (word.readings for word in words)))
         pairs = zip(segment.forms, choices, strict=True)
-        rows = [_encoded("\t".join((on_one_line(form), *choice[1:]))) for form, choice in pairs]
-        return rows, [_encoded(f"\t_\t_\t_\t{misc}\n") for misc in miscs]
+        rows = [_composed("\t".join((on_one_line(form), *choice[1:]))) for form, choice in pairs]
+        return rows, [_composed(f"\t_\t_\t_\t{misc}\n") for misc in miscs]
 
 
 def _encoded(text: str) -> bytes:
     return text.encode("utf-8", "backslashreplace")
+
+
+def _composed(text: str) -> bytes:
+    """CoNLL-U has to be in NFC."""
+    return _encoded(unicodedata.normalize("NFC", text))
 
 
 def inline(sentence: Sentence, all_readings: bool = False) -> str:
@@ -207,7 +215,20 @@ def _with_readings(misc: str, readings: Sequence[Analysis]) -> str:
     return "|".join([_READINGS + ",".join(listed), *items])
 
 
-def segment_of_rows(words: list[Row]) -> Segment:
-    """The sentence that the rows spell."""
-    gaps = ["" if _NO_SPACE in row.misc.split("|") else " " for row in words]
-    return segment_of([row.form for row in words], gaps)
+def segment_of_rows(lines: Sequence[Row | str]) -> Segment:
+    """The sentence that the rows spell. A range's words are joined if they add up to its form."""
+    rows = [line for line in lines if isinstance(line, Row)]
+    words = [row for row in rows if row.is_word]
+    forms, gaps = [row.form for row in words], list(map(_gap_after, words))
+    places = {row.id: place for place, row in enumerate(words)}
+    for row in rows:
+        first, last = (places.get(number, -1) for number in row.id.partition("-")[::2])
+        if 0 <= first < last:
+            if "".join(forms[first : last + 1]) == row.form:
+                gaps[first:last] = [""] * (last - first)
+            gaps[last] = _gap_after(row)
+    return segment_of(forms, gaps)
+
+
+def _gap_after(row: Row) -> str:
+    return "" if _NO_SPACE in row.misc.split("|") else " "
