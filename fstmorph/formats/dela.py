@@ -16,6 +16,8 @@ from fstmorph.formats.escapes import delaf_line, escape_code, split, unescape
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.formats.scripts import cyrillic_letter
 
+# After a mark that is spelt like the part of speech, in a file for Unitex.
+_AS_MARK = "_mark"
 _MAX_CODES = 100
 
 
@@ -171,6 +173,12 @@ def entry_spellings(line: str) -> list[str]:
     return list(dict.fromkeys(",".join([joint.join(parts), *rest]) for joint in " -"))
 
 
+def unitex_tag(lexical: str) -> str:
+    """The tag without a mark that is spelt like its part of speech, which Unitex refuses."""
+    pos, *marks = split(lexical, "+")
+    return "+".join([pos, *(mark + _AS_MARK * (mark == pos) for mark in marks)])
+
+
 def trimmed(written: str) -> str:
     """The text without the spaces around it, except for one that is escaped."""
     written = written.lstrip()
@@ -285,6 +293,7 @@ def _parse_tags(written: str) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
         raise LineError("an empty code after :")
     if max(len(marks), len(codes)) > _MAX_CODES:
         raise LineError(f"more than {_MAX_CODES} marks or codes")
+    marks[1:] = [marks[0] if mark == marks[0] + _AS_MARK else mark for mark in marks[1:]]
     warnings = []
     if len(set(marks[1:])) < len(marks[1:]):
         warnings.append("a mark is repeated")

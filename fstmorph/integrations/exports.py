@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import math
 from collections.abc import Iterator
 
 from fstmorph.errors import UsageError
 from fstmorph.formats import att, layout
-from fstmorph.formats.escapes import escape_code
+from fstmorph.formats.dela import unitex_tag
+from fstmorph.formats.escapes import delaf_line, escape_code
 from fstmorph.integrations import search_engines
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.automaton import Automaton, is_letter
@@ -16,7 +18,8 @@ from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.lookup.lexicons import StackedLexicon
 from fstmorph.services import Toolkit
 
-FORMATS = (*att.SPACES, *search_engines.WRITERS)
+UNITEX = "unitex"
+FORMATS = (*att.SPACES, UNITEX, *search_engines.WRITERS)
 
 
 def exported_lines(toolkit: Toolkit, name: str, keep_case: bool) -> Iterator[str]:
@@ -24,8 +27,18 @@ def exported_lines(toolkit: Toolkit, name: str, keep_case: bool) -> Iterator[str
         pairs = best_lemmas(toolkit.dictionary, keep_case)
         return filter(None, itertools.starmap(search_engines.WRITERS[name], pairs))
     if keep_case:
-        raise UsageError("--keep-case is for elasticsearch and solr; AT&T text always keeps it")
+        raise UsageError(
+            "--keep-case is for elasticsearch and solr; the other formats always keep it"
+        )
+    if name == UNITEX:
+        return unitex_lines(toolkit.dictionary)
     return att_lines(toolkit.dictionary, name)
+
+
+def unitex_lines(dictionary: Dictionary) -> Iterator[str]:
+    tag = functools.cache(unitex_tag)
+    for one in dictionary.records():
+        yield delaf_line(one.form, one.lemma, tag(one.lexical), one.code) + "\n"
 
 
 def att_lines(dictionary: Dictionary, dialect: str) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 att            the transducer as AT&T text, for HFST
 att-foma       the same for foma, which spells a space differently
+unitex         a DELAF that Unitex compresses whole
 elasticsearch  `form => lemma` rules for the stemmer_override filter
 solr           the same rules for StemmerOverrideFilterFactory
 """
