@@ -47,7 +47,7 @@ class Component:
         if not doc.has_annotation("DEP"):
             _mark_sentences(doc, starts)
         # A blocked token is written as the start of an entity without a label.
-        taken = {token.i for token in doc if token.ent_iob_ in ("B", "I")}
+        taken = {token.i for token in doc if token.ent_iob_ not in ("", "O")}
         free = [span for span in entities if taken.isdisjoint(range(span.start, span.end))]
         _set_entities(doc, filter_spans(free), taken)
         return doc

@@ -64,7 +64,11 @@ class Writer:
         """A sentence that came as CoNLL-U. Only LEMMA, UPOS, XPOS and FEATS are rewritten."""
         words = block.words
         if self._format != "conllu":
-            return self.segment(segment_of_rows(block.lines), file) if words else b""
+            return (
+                self.segment(segment_of_rows(block.lines, block.comment("text")), file)
+                if words
+                else b""
+            )
         if not words:
             return _composed(format_block(block.lines))
         tagged = zip(*self._pipeline.choose([row.form for row in words]), strict=True)
@@ -215,8 +219,11 @@ def _with_readings(misc: str, readings: Sequence[Analysis]) -> str:
     return "|".join([_READINGS + ",".join(listed), *items])
 
 
-def segment_of_rows(lines: Sequence[Row | str]) -> Segment:
-    """The sentence that the rows spell. A range's words are joined if they add up to its form."""
+def segment_of_rows(lines: Sequence[Row | str], text: str | None = None) -> Segment:
+    """The sentence that the rows spell.
+
+    A range's words are joined if they add up to its form, unless the sentence's `text` lacks that.
+    """
     rows = [line for line in lines if isinstance(line, Row)]
     words = [row for row in rows if row.is_word]
     forms, gaps = [row.form for row in words], list(map(_gap_after, words))
@@ -224,7 +231,7 @@ def segment_of_rows(lines: Sequence[Row | str]) -> Segment:
     for row in rows:
         first, last = (places.get(number, -1) for number in row.id.partition("-")[::2])
         if 0 <= first < last:
-            if "".join(forms[first : last + 1]) == row.form:
+            if "".join(forms[first : last + 1]) == row.form and row.form in (text or row.form):
                 gaps[first:last] = [""] * (last - first)
             gaps[last] = _gap_after(row)
     return segment_of(forms, gaps)
