@@ -146,7 +146,7 @@ class _Source:
         if frame or spellings != forms:
             places = frame.body if frame else range(len(forms))
             read = Sentence(
-                text, origin + starts[0], _Source(pipeline, self._segment, self._surroundings)
+                text, self._segment.start, _Source(pipeline, self._segment, self._surroundings)
             )
             read.tokens = tuple(tokens[at]._replace(text=spellings[at]) for at in places)
             self._as_read = read, places

@@ -2,8 +2,6 @@
 
 import json
 import pickle
-import subprocess
-import sys
 import warnings
 
 import conllu
@@ -18,11 +16,14 @@ def tokens(bg, text, **options):
     return [token for sentence in bg.tag(text, **options) for token in sentence.tokens]
 
 
-def tagged(*arguments, text):
-    command = [sys.executable, "-m", "fstmorph", "tag", *arguments]
-    return subprocess.run(
-        command, input=text, capture_output=True, encoding="utf-8", check=True
-    ).stdout
+@pytest.fixture
+def tagged(run_command):
+    def run(*arguments, text):
+        result = run_command("tag", *arguments, stdin=text)
+        result.check_returncode()
+        return result.stdout
+
+    return run
 
 
 @pytest.mark.parametrize(
@@ -91,14 +92,14 @@ def test_the_text_of_a_link_is_read_in_its_sentence(bg):
     assert [chunk.lemma for chunk in sentence.chunks] == ["нова книга"]
 
 
-def test_lines(bg):
+def test_lines(bg, tagged):
     text = "Правителството прие\nновия за-\r\nкон"
     assert len(list(bg.tag(text))) == 1
     assert [x.text for x in bg.tag(text, lines=True)] == ["Правителството прие", "новия за-", "кон"]
     assert len(conllu.parse(tagged("--lines", text=text))) == 3
 
 
-def test_tables_have_each_token_on_one_line():
+def test_tables_have_each_token_on_one_line(tagged):
     text = 'Правител-\nството <a\thref="x">реши</a>.'
     (sentence,) = conllu.parse(tagged(text=text))
     assert [row["form"] for row in sentence][:2] == ["Правител-ството", '<a href="x">']
@@ -106,7 +107,7 @@ def test_tables_have_each_token_on_one_line():
     assert tagged("--format", "inline", text=text).count("\n") == 1
 
 
-def test_workers_carry_a_name_as_one_process_does():
+def test_workers_carry_a_name_as_one_process_does(tagged):
     block = "Фирма Зорбакс е нова. " + "Заседава правителството. " * 99 + "Зорбакс расте. "
     output = tagged("--format", "jsonl", "--jobs", "2", text=block * 60)
     records = map(json.loads, output.splitlines())

@@ -30,11 +30,8 @@ class SpacedRecords:
         self._conversions = conversions
 
     def lookup(self, text: str) -> tuple[Analysis, ...]:
-        found: dict[Analysis, None] = {}
         readings = (self._reading(line, text) for line in self._starting(text + "\t"))
-        for reading in sorted(readings, key=lambda reading: reading.weight):
-            found.setdefault(reading)
-        return tuple(found)
+        return tuple(dict.fromkeys(sorted(readings, key=lambda reading: reading.weight)))
 
     def starts(self, text: str) -> bool:
         return any(self._starting(text))

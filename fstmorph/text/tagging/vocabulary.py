@@ -182,11 +182,11 @@ class Vocabulary:
 
     def _build_uncased(self, text: str) -> Word:
         word = self.word(text)
-        best = word.readings[:1]
-        is_listed = bool(self._dictionary.lookup(word.lower))
-        if word.spelling[1:].isupper() or (best and not best[0].lemma.islower()):
+        readings = word.readings
+        if not readings or not readings[0].lemma.islower() or word.spelling[1:].isupper():
             return word
-        return self._with_proposals(text, word.lower, word.readings, is_listed) if best else word
+        is_listed = bool(self._dictionary.lookup(word.lower))
+        return self._with_proposals(text, word.lower, readings, is_listed)
 
     def _with_proposals(
         self, text: str, spelling: str, readings: Sequence[Analysis], is_listed: bool
