@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import importlib
 import io
 import os
@@ -29,14 +30,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
             warnings.showwarning = _show_warning
             status: int = args.run(args) or 0
         sys.stdout.flush()
-    except BrokenPipeError:
-        _discard_output()
-        return 0
     except Error as error:
         print(error, file=sys.stderr)
         return BAD_USAGE if isinstance(error, UsageError) else BAD_DATA
     except OSError as error:
         _discard_output()
+        if _is_closed_pipe(error):
+            return 0
         print(f"{error.filename or 'fstmorph'}: {error.strerror or error}", file=sys.stderr)
         return BAD_DATA
     except KeyboardInterrupt:
@@ -71,6 +71,12 @@ def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
 
 def _show_warning(message: Warning | str, *args: object, **keywords: object) -> None:
     print(f"warning: {message}", file=sys.stderr)
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows reports a write to a closed pipe as an invalid argument."""
+    is_invalid_write = error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or (is_invalid_write and sys.platform == "win32")
 
 
 def _discard_output() -> None:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import collections
 import functools
 import hashlib
 import os
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from fstmorph.errors import DataError, Fault, LineError, UsageError, with_hint
@@ -51,10 +52,7 @@ class Sources:
 
     def checksums(self) -> dict[str, str]:
         """The SHA-256 of each source's text, which its encoding and line endings do not change."""
-        digests = dict(self.digests)
-        for path, text in self.grammar.files.items() if self.grammar else ():
-            digests[GRAMMAR_FOLDER + path] = hashlib.sha256(text.encode()).hexdigest()
-        return digests
+        return self.digests | _grammar_checksums(self.grammar.files if self.grammar else {})
 
     def expand(self) -> Iterator[Record]:
         """Every record, inflected with plain strings."""
@@ -62,6 +60,20 @@ class Sources:
             for entry in self.entries:
                 yield from self.grammar.inflect(entry)
         yield from self.records
+
+
+def checksums_of(paths: Path | Iterable[Path], grammar_files: Mapping[str, str]) -> dict[str, str]:
+    """What `Sources.checksums` would give for these files, without parsing them."""
+    digests = {}
+    for path, name in list_files(paths):
+        digest = hashlib.sha256()
+        collections.deque(_digested(read_lines(path), digest.update), maxlen=0)
+        digests[name] = digest.hexdigest()
+    return digests | _grammar_checksums(grammar_files)
+
+
+def _grammar_checksums(files: Mapping[str, str]) -> dict[str, str]:
+    return {GRAMMAR_FOLDER + x: hashlib.sha256(files[x].encode()).hexdigest() for x in files}
 
 
 def read_sources(

@@ -9,6 +9,7 @@ from __future__ import annotations
 import contextlib
 import multiprocessing
 import signal
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from multiprocessing.connection import Connection, wait
 from typing import Generic, TypeVar
@@ -20,6 +21,8 @@ Result = TypeVar("Result")
 
 # How far, in tasks for each worker, the others may run ahead of a slow one.
 _LEAD = 4
+# Windows waits for at most 64 handles, and Python needs a few of them.
+_MOST_ON_WINDOWS = 61
 
 
 class Workers(Generic[Task, Result]):
@@ -27,7 +30,7 @@ class Workers(Generic[Task, Result]):
 
     def __init__(self, prepare: Callable[[], Callable[[Task], Result]], count: int) -> None:
         self._prepare = prepare
-        self._count = count
+        self._count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
         self._processes: dict[Connection, multiprocessing.Process] = {}
 
     def __enter__(self) -> Workers[Task, Result]:

@@ -15,7 +15,7 @@ from fstmorph.services.checking import checked_grammar
 
 _NO_PYNINI = (
     "compiling needs pynini, which is not installed. On Linux x86-64 run `pip install pynini`; "
-    "on macOS, `conda install -c conda-forge pynini`; on Windows, use WSL. "
+    "where that finds no wheel, `conda install -c conda-forge pynini`. "
     "Looking words up, also in `extra` lexicons, works without it"
 )
 

@@ -1,3 +1,4 @@
+import errno
 import json
 import subprocess
 import sys
@@ -54,6 +55,18 @@ def test_exit_status_and_message(run_command, arguments, status, message):
     assert (result.returncode, result.stdout) == (status, "")
     assert message in result.stderr
     assert "Traceback" not in result.stderr
+
+
+@pytest.mark.parametrize("platform, status", [("win32", 0), ("linux", 1)])
+def test_an_invalid_write_is_a_closed_pipe_on_windows_alone(command, monkeypatch, platform, status):
+    def refuse(*_):
+        monkeypatch.setattr(sys, "platform", platform)
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr("fstmorph.cli.options.write_lines", refuse)
+    outcome = command("expand")
+    monkeypatch.undo()
+    assert (outcome.status, bool(outcome.err)) == (status, bool(status))
 
 
 def test_each_line_is_answered_at_once_and_a_closed_pipe_is_quiet():

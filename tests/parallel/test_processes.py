@@ -1,6 +1,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import time
 
 import pytest
@@ -35,6 +36,15 @@ def test_results_keep_their_order_when_a_task_is_slow():
     assert [number for number, _ in results] == list(range(50))
     assert len({process for _, process in results} - {os.getpid()}) == 3
     assert multiprocessing.active_children() == []
+
+
+def test_windows_gets_no_more_workers_than_it_can_wait_for(monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", "win32")
+        workers = Workers(lambda: abs, 100)
+    with workers:
+        assert len(multiprocessing.active_children()) == 61
+        assert list(workers.run_all(range(-200, 0))) == list(range(200, 0, -1))
 
 
 def test_only_a_few_tasks_are_read_ahead():
