@@ -5,13 +5,14 @@ from __future__ import annotations
 import functools
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
-from fstmorph.errors import UsageError
 from fstmorph.formats import att, layout
 from fstmorph.formats.dela import unitex_tag
 from fstmorph.formats.escapes import delaf_line, escape_code
 from fstmorph.integrations import search_engines
+from fstmorph.integrations.search_engines import Rule
+from fstmorph.integrations.shortlist import shortlisted
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.automaton import Automaton, is_letter
 from fstmorph.runtime.dictionary import Dictionary
@@ -19,20 +20,26 @@ from fstmorph.runtime.lookup.lexicons import StackedLexicon
 from fstmorph.services import Toolkit
 
 UNITEX = "unitex"
-FORMATS = (*att.SPACES, UNITEX, *search_engines.WRITERS)
+SEARCH_FORMATS = tuple(search_engines.WRITERS)
+FORMATS = (*att.SPACES, UNITEX, *SEARCH_FORMATS)
 
 
-def exported_lines(toolkit: Toolkit, name: str, keep_case: bool) -> Iterator[str]:
-    if name in search_engines.WRITERS:
-        pairs = best_lemmas(toolkit.dictionary, keep_case)
-        return filter(None, itertools.starmap(search_engines.WRITERS[name], pairs))
-    if keep_case:
-        raise UsageError(
-            "--keep-case is for elasticsearch and solr; the other formats always keep it"
-        )
+def exported_lines(toolkit: Toolkit, name: str) -> Iterator[str]:
     if name == UNITEX:
         return unitex_lines(toolkit.dictionary)
     return att_lines(toolkit.dictionary, name)
+
+
+def search_lines(
+    toolkit: Toolkit, name: str, keep_case: bool, top: int | None, corpus: Sequence[str]
+) -> Iterator[str]:
+    write = search_engines.WRITERS[name]
+    rules: Iterable[Rule] = best_lemmas(toolkit.dictionary, keep_case)
+    if top is not None or corpus:
+        words = toolkit.vocabulary(corpus) if corpus else None
+        writable = (rule for rule in rules if write(*rule))
+        rules = shortlisted(toolkit.dictionary, writable, top, words)
+    return filter(None, itertools.starmap(write, rules))
 
 
 def unitex_lines(dictionary: Dictionary) -> Iterator[str]:
@@ -58,7 +65,7 @@ def att_lines(dictionary: Dictionary, dialect: str) -> Iterator[str]:
         yield att.final_line(state, reading.weight)
 
 
-def best_lemmas(dictionary: Dictionary, keep_case: bool) -> Iterator[tuple[str, str]]:
+def best_lemmas(dictionary: Dictionary, keep_case: bool) -> Iterator[Rule]:
     """Each listed form once, in order, with the lemma that `lemmatize` gives it."""
     lexicon = dictionary.lexicon
     forms = {reading.form for lemma in lexicon.lemmas() for reading in lexicon.forms(lemma)}

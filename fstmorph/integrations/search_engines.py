@@ -3,9 +3,15 @@
 Neither syntax has escapes, so a pair that it cannot spell gets no line.
 """
 
+import re
 from collections.abc import Callable
 
+# A form and its lemma.
+Rule = tuple[str, str]
+
 _COMMENT = "#"
+# The only hyphen that the chain in docs/search.md hides from the tokenizer.
+_CONTRACTION = re.compile(r"[^\W\d_]-[^\W\d_]{1,2}")
 
 
 def elasticsearch_line(form: str, lemma: str) -> str | None:
@@ -16,6 +22,11 @@ def elasticsearch_line(form: str, lemma: str) -> str | None:
 
 def solr_line(form: str, lemma: str) -> str | None:
     return f"{form}\t{lemma}\n" if _is_token(form, lemma) else None
+
+
+def survives_tokenizer(form: str) -> bool:
+    """False for a form that the documented chain cuts at a hyphen, or strips of its last dot."""
+    return not form.endswith(".") and ("-" not in form or bool(_CONTRACTION.fullmatch(form)))
 
 
 def _is_token(form: str, lemma: str) -> bool:

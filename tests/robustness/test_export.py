@@ -90,3 +90,87 @@ def test_search_rules_have_each_form_once_with_its_best_lemma(export):
 
 def test_capitals_may_be_kept(export):
     assert "Софии\tСофия" in export("--format", "solr", "--keep-case")
+
+
+WORDS = """
+добър,.A:sm
+добри,добър.A:p
+най-добри,добър.A:p
+дете,.N:s
+деца,дете.N:p
+д-р,.N
+проф.,.N
+"""
+WEIGHTS = "/ fstmorph-weights 1\nunseen\tA\t9\nunseen\tN\t9\nlemma\tд-р\tN\t2\nlemma\tдобър\tA\t5\n"
+
+
+@pytest.fixture(scope="module")
+def weighted(tmp_path_factory, root):
+    pytest.importorskip("pynini")
+    folder = tmp_path_factory.mktemp("weighted")
+    (folder / "a.dic").write_text(WORDS, "utf-8")
+    (folder / "a.weights").write_text(WEIGHTS, "utf-8")
+    sources = [folder / "a.dic", folder / "a.weights"]
+    fstmorph.compile(sources, folder / "a.far", grammar=root / "grammars" / "bg")
+    return folder / "a.far"
+
+
+@pytest.fixture
+def limited(command, weighted):
+    def limited(*arguments):
+        outcome = command("export", "--format", "solr", "--archive", weighted, *arguments)
+        assert (outcome.status, outcome.err) == (0, "")
+        return dict(line.split("\t") for line in outcome.out.splitlines())
+
+    return limited
+
+
+@pytest.mark.parametrize("top", [1, 2, 3, 4])
+def test_a_lemma_keeps_all_of_its_rules_or_none(limited, top):
+    everything, some = limited("--top", 1000), limited("--top", top)
+    assert 0 < len(some) <= top
+    assert some == {form: lemma for form, lemma in everything.items() if lemma in some.values()}
+
+
+def test_only_the_whole_export_has_forms_that_the_tokenizer_cuts(limited):
+    assert limited().items() - limited("--top", 1000).items() == {
+        ("най-добри", "добър"),
+        ("проф.", "проф."),
+    }
+
+
+def test_own_words_and_then_the_commonest_are_kept(limited, write):
+    assert set(limited("--top", 3)) == {"д-р", "добър", "добри"}
+    assert set(limited("--top", 2, "--extra", write("own.dic", "блог,.N:s"))) == {"блог", "д-р"}
+
+
+def test_an_archive_without_weights_has_no_commonest_words(command, german_far):
+    outcome = command("export", "--format", "solr", "--archive", german_far, "--top", 5)
+    assert outcome.status == 2 and "no weights" in outcome.err
+
+
+def test_a_corpus_chooses_the_words(limited, write):
+    one = write("one.txt", "Най-добри деца, деца-чудо!", "cp1251")
+    children = {"дете": "дете", "деца": "дете"}
+    both = children | {"добри": "добър", "добър": "добър"}
+    assert limited("--corpus", one) == both
+    assert limited("--corpus", one, "--top", 3) == children
+    assert limited("--corpus", one, "--corpus", write("two.txt", "д-р")) == both | {"д-р": "д-р"}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "complaint"),
+    [
+        ("--format solr --top 0", "at least 1"),
+        ("--format att --top 5", "for elasticsearch and solr"),
+        ("--format unitex --corpus text.txt", "for elasticsearch and solr"),
+        ("--format att --keep-case", "for elasticsearch and solr"),
+        ("--format solr --corpus text.txt", "no listed word"),
+        ("--format solr --corpus missing.txt", "missing.txt"),
+        ("--format solr --corpus text.txt -o text.txt", "would be overwritten"),
+    ],
+)
+def test_mistakes_are_explained(command, weighted, write, arguments, complaint):
+    write("text.txt", "123")
+    outcome = command("export", "--archive", weighted, *arguments.split())
+    assert outcome.status and not outcome.out and complaint in outcome.err

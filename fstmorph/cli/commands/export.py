@@ -1,4 +1,4 @@
-"""Write the whole dictionary for another tool.
+"""Write the dictionary for another tool.
 
 att            the transducer as AT&T text, for HFST
 att-foma       the same for foma, which spells a space differently
@@ -12,22 +12,53 @@ from __future__ import annotations
 import argparse
 
 from fstmorph.cli import options
-from fstmorph.integrations.exports import FORMATS, exported_lines
+from fstmorph.errors import UsageError
+from fstmorph.integrations import exports
 from fstmorph.services import BUNDLED, refuse_overwriting
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--format", choices=FORMATS, required=True)
+    parser.add_argument("--format", choices=exports.FORMATS, required=True)
     parser.add_argument(
         "--keep-case",
         action="store_true",
         help="keep capitals in the rules, for a search engine that does not lower-case first",
+    )
+    parser.add_argument(
+        "--top",
+        metavar="N",
+        type=int,
+        help="write at most N rules for a search engine: all the forms of the commonest words",
+    )
+    parser.add_argument(
+        "--corpus",
+        metavar="FILE",
+        action="append",
+        default=[],
+        help="write rules only for the words of this text, in all their forms; may be repeated",
     )
     options.add_output_option(parser)
     options.add_lookup_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    lines = exported_lines(options.load(args), args.format, args.keep_case)
-    refuse_overwriting(args.output, [args.archive or BUNDLED, *args.extra])
+    _check(args)
+    refuse_overwriting(args.output, [args.archive or BUNDLED, *args.extra, *args.corpus])
+    toolkit = options.load(args)
+    if args.format in exports.SEARCH_FORMATS:
+        lines = exports.search_lines(toolkit, args.format, args.keep_case, args.top, args.corpus)
+    else:
+        lines = exports.exported_lines(toolkit, args.format)
     options.write_lines(args.output, lines, end="")
+
+
+def _check(args: argparse.Namespace) -> None:
+    if args.format in exports.SEARCH_FORMATS:
+        if args.top is not None and args.top < 1:
+            raise UsageError("--top must be at least 1")
+    elif args.keep_case:
+        raise UsageError(
+            "--keep-case is for elasticsearch and solr; the other formats always keep it"
+        )
+    elif args.top is not None or args.corpus:
+        raise UsageError("--top and --corpus are for elasticsearch and solr")
