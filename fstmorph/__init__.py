@@ -16,6 +16,7 @@ from fstmorph.version import __version__
 __all__ = [
     "Analysis",
     "ArchiveError",
+    "Correction",
     "DataError",
     "Error",
     "Morphology",
@@ -30,10 +31,15 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from fstmorph.text.proofreading.findings import Correction
     from fstmorph.text.units import Sentence, Span, Token
     from fstmorph.text.verbs.group import VerbGroup
 else:
-    _LATE = {"text.units": "Sentence Span Token", "text.verbs.group": "VerbGroup"}
+    _LATE = {
+        "text.units": "Sentence Span Token",
+        "text.verbs.group": "VerbGroup",
+        "text.proofreading.findings": "Correction",
+    }
     __getattr__ = _late_names(__name__, _LATE)
 
     def __dir__() -> list[str]:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from fstmorph.errors import each_text
+from fstmorph.errors import each_text, require_text
 from fstmorph.mistakes import warn_if_glued, warn_if_one_word
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.archive import Archive
@@ -19,10 +19,13 @@ if TYPE_CHECKING:
 
     from fstmorph.lexicography.aspect import AspectPairs
     from fstmorph.lexicography.stemming import Segments, Stemmer
+    from fstmorph.runtime.correcting.corrector import Corrector
     from fstmorph.synthesis.conjugation import Conjugator
     from fstmorph.synthesis.inflector import Inflector
     from fstmorph.synthesis.number_words import NumberWords
     from fstmorph.text.pipeline import Pipeline
+    from fstmorph.text.proofreading.findings import Correction
+    from fstmorph.text.proofreading.proofreader import Proofreader
     from fstmorph.text.units import Sentence
     from fstmorph.text.verbs.compound import VerbAnalyzer
     from fstmorph.text.verbs.group import VerbGroup
@@ -215,6 +218,15 @@ class Morphology:
         """For each text, a list of its sentences; lazily and in order."""
         return (list(self.tag(text, lines=lines)) for text in each_text("texts", texts))
 
+    def correct(self, word: str, limit: int = 5) -> list[str]:
+        """The listed words that were most likely meant, best first; a right word alone."""
+        return self._corrector.correct(word, limit)
+
+    def proofread(self, text: str) -> Iterator[Correction]:
+        """The errors of spelling and grammar in a text, in order."""
+        require_text("text", text)
+        return (finding.correction for finding in self._proofreader.findings(text))
+
     def stem(self, word: str | Analysis) -> str:
         """The stem that every form of the word shares, suppletive ones too."""
         return self._stemmer.stem(word)
@@ -226,6 +238,18 @@ class Morphology:
     def family(self, word: str | Analysis) -> list[str]:
         """The lemmas derived from the same root as this word, the root first."""
         return self._stemmer.family(word)
+
+    @cached_property
+    def _corrector(self) -> Corrector:
+        from fstmorph.runtime.correcting.corrector import Corrector
+
+        return Corrector(self._dictionary)
+
+    @cached_property
+    def _proofreader(self) -> Proofreader:
+        from fstmorph.text.proofreading.proofreader import Proofreader
+
+        return Proofreader(self._pipeline, self._corrector)
 
     @cached_property
     def _stemmer(self) -> Stemmer:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from fstmorph.errors import DataError, Fault
 from fstmorph.formats.atomic import atomic_write
@@ -54,6 +54,11 @@ class UserFile:
         with atomic_write(self.path) as file:
             file.write(changed)
         return True
+
+    def writable(self, texts: Iterable[str]) -> set[str]:
+        """Those of the texts for which the file's encoding has every letter."""
+        encoding = self._decode(self._bytes())[1]
+        return {x for x in texts if x.encode(encoding, "ignore").decode(encoding) == x}
 
     def _bytes(self) -> bytes:
         try:
@@ -108,6 +113,8 @@ def _split(text: str) -> tuple[list[str], list[str]]:
 
 def _join(old: list[str], endings: list[str], new: list[str]) -> str:
     """Lines that were there keep their own ending, and new ones take the file's first."""
+    if len(new) == len(old):
+        return "".join(map(str.__add__, new, endings))
     usual = next(filter(None, endings), "\n")
     own: dict[str, list[str]] = {}
     for line, ending in zip(reversed(old), reversed(endings), strict=True):

@@ -16,11 +16,13 @@ if TYPE_CHECKING:
     from fstmorph.extras import is_archive
     from fstmorph.formats.atomic import atomic_write, refuse_overwriting
     from fstmorph.formats.digits import in_digits, parse_number
+    from fstmorph.formats.json_lines import json_line
     from fstmorph.grammar.sources import Sources
     from fstmorph.lexicography.reports import Row
     from fstmorph.lexicography.suggester import Suggestion
     from fstmorph.services.building import checked_sources, write_archive
     from fstmorph.services.checking import checked_grammar
+    from fstmorph.services.proofreading import Placed
     from fstmorph.services.workbench.calls import CALLS, overview
     from fstmorph.services.workbench.workspace import Workspace
     from fstmorph.text.streams import Options, Runner, StreamTagger, Task
@@ -32,6 +34,7 @@ else:
             "extras": "is_archive",
             "formats.atomic": "atomic_write refuse_overwriting",
             "formats.digits": "in_digits parse_number",
+            "formats.json_lines": "json_line",
             "services.building": "checked_sources write_archive",
             "services.checking": "checked_grammar",
             "services.workbench.calls": "CALLS overview",

@@ -26,6 +26,7 @@ from fstmorph.rules.book import TAG_NAME, RuleBook
 from fstmorph.rules.checks import Checks
 from fstmorph.rules.kinds import SHARED, Kind
 from fstmorph.runtime.archive import Archive
+from fstmorph.runtime.correcting.slips import SLIPS, Slips
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.tagsets.standard import TAGSETS, Tagsets
 from fstmorph.runtime.unknown.by_respelling import Respeller
@@ -37,6 +38,7 @@ from fstmorph.synthesis.inflection_rules import INFLECTION, InflectionRules
 from fstmorph.synthesis.phrases.phrase_rules import PHRASES, PhraseRules
 from fstmorph.synthesis.tables.plans import TABLES, TableRules
 from fstmorph.text.pipeline import stage_module
+from fstmorph.text.proofreading.error_rules import ERRORS, ErrorRules
 from fstmorph.text.sentences import SentenceSplitter
 from fstmorph.text.tagging.context_rules import CONTEXT
 from fstmorph.text.tagging.lemma_marks import EVALUATION, appended_endings
@@ -92,6 +94,7 @@ def _readers(book: RuleBook, grammar: Grammar) -> dict[Kind, Callable[[], object
         ENDINGS: call(guesser_classes, book),
         SPELLING: lambda: Respeller(Spelling(book).rules, lambda word: ()),
         GUESSING: call(GuessingRules, book),
+        SLIPS: call(Slips, book, ""),
         **{kind: call(Tagsets(book).speller, name) for name, kind in TAGSETS.items()},
         COUNTING: call(Counting, dictionary),
         INFLECTION: call(InflectionRules, book),
@@ -103,6 +106,7 @@ def _readers(book: RuleBook, grammar: Grammar) -> dict[Kind, Callable[[], object
         CONTEXT: call(Vocabulary, dictionary),
         EVALUATION: call(appended_endings, book),
         **{module.KIND: call(module.Stage, dictionary) for module in stages},
+        ERRORS: call(ErrorRules, dictionary),
         RANKING: call(Beliefs, dictionary),
         STEMS: call(StemRules, book),
         ASPECT: call(AspectRules, book),

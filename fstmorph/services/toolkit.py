@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -22,7 +22,9 @@ if TYPE_CHECKING:
     from fstmorph.lexicography.gaps import Gap
     from fstmorph.lexicography.reports import DictionaryReports, TextReports
     from fstmorph.lexicography.suggester import Suggester
+    from fstmorph.services.proofreading import FileProofreader
     from fstmorph.synthesis.conjugation import Conjugator
+    from fstmorph.text.proofreading.findings import Finding
     from fstmorph.text.streams import Options, StreamTagger
     from fstmorph.text.tagging.evaluation import Scores
 
@@ -87,6 +89,14 @@ class Toolkit(Morphology):
         if options.treebank_lemmas:
             return StreamTagger(Pipeline(self._dictionary, self._model, True), options)
         return StreamTagger(self._pipeline, options)
+
+    def findings(self, text: str) -> Iterator[Finding]:
+        return self._proofreader.findings(text)
+
+    def file_proofreader(self, off: Collection[str], markdown: bool) -> FileProofreader:
+        from fstmorph.services.proofreading import FileProofreader
+
+        return FileProofreader(self._proofreader, off, markdown, self._encoding)
 
     def trained_model(self, paths: Sequence[str]) -> str:
         from fstmorph.text.pipeline import Pipeline

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import json
 import re
 import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
 from fstmorph.formats.conllu import EMPTY, Block, Row, format_block
+from fstmorph.formats.json_lines import json_line
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.text.characters import is_decorated, on_one_line, plain_words
 from fstmorph.text.pipeline import Pipeline
@@ -29,8 +29,6 @@ _TRACE = "# trace "
 _SPECIAL_IN_TEXT = re.compile(r"[\\{}_]")
 _SPECIAL_IN_LEMMA = re.compile(r"[\\{}_,.=]")
 _MISC_ESCAPES = str.maketrans({"|": "%7C", " ": "%20", "%": "%25", ",": "%2C", "=": "%3D"})
-# JSON allows these raw, but many readers take them for line ends.
-_LINE_ENDS = re.compile("[\x85\u2028\u2029]")
 
 
 class Writer:
@@ -57,8 +55,7 @@ class Writer:
         record = as_json(sentence, self._all_readings)
         if self._traces:
             record["trace"] = [step.as_json() for step in self._steps(segment.forms)]
-        line = json.dumps(record if file is None else {"file": file} | record, ensure_ascii=False)
-        return _encoded(_LINE_ENDS.sub(lambda end: f"\\u{ord(end[0]):04x}", line) + "\n")
+        return _encoded(json_line(record if file is None else {"file": file} | record) + "\n")
 
     def block(self, block: Block, file: str | None = None) -> bytes:
         """A sentence that came as CoNLL-U. Only LEMMA, UPOS, XPOS and FEATS are rewritten."""

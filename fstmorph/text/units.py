@@ -126,6 +126,7 @@ class Source(Protocol):
     def tokens(self) -> tuple[Token, ...]: ...
     def spans(self, stage: str, sentence: Sentence) -> tuple[Any, ...]: ...
     def mentions(self, word: str, sentence: Sentence) -> Iterator[Sentence]: ...
+    def as_read(self, sentence: Sentence) -> Sentence: ...
 
 
 STAGES: list[str] = []
@@ -181,6 +182,11 @@ class Sentence:
 def mentions(sentence: Sentence, word: str) -> Iterator[Sentence]:
     """The nearby sentences in which this text stands too."""
     return sentence._source.mentions(word, sentence)
+
+
+def as_read(sentence: Sentence) -> Sentence:
+    """The sentence without its asides, and with each word spelt as it is listed."""
+    return sentence._source.as_read(sentence)
 
 
 def extent(

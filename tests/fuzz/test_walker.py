@@ -12,9 +12,11 @@ from fstmorph.formats import layout
 from fstmorph.formats.far import ARC, STATE, FstArrays
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.conversions import Conversions
+from fstmorph.runtime.walking.nearest import Costs
 
 WORDS = ["walk", "WALKS", "Indices", "teeth", "hopping", "ice cream", "U.S.", "put", "index", ""]
 WORDS += ["jumping", "a" * 1000, "A" * 1001, "\0", "\ud800", "\U0010ffff", "\u0130n"]
+COSTS = Costs("aei", bytes(range(8, 33)))
 
 
 @pytest.fixture(params=["compiled", "python"])
@@ -27,6 +29,7 @@ def walker_class(request):
 def ask_everything(walker, word):
     walker.starts(word)
     walker.lemma(word)
+    walker.nearest(word.lower(), COSTS, 1.0, 3)
     walker.generate(word, (0, 1, 2))
     walker.delaf([word], lambda word: "?\n")
     return walker.analyze(word) + walker.paradigm(word) + walker.guess(word)

@@ -61,6 +61,22 @@ def test_look_up_by_keyboard(page):
     page.shows(".asked", "бреговете")
 
 
+def test_a_click_applies_a_correction(page):
+    page.open("proof")
+    # An emoji is two units to JavaScript and one to Python.
+    typed = f"😀 {MARKUP} Говорих с учителят два часове."
+    field = page.find("#proof-view textarea")
+    page.browser.execute_script("arguments[0].value = arguments[1]", field, typed)
+    page.find("#proof-view .primary").click()
+    page.until(lambda: page.texts(".flaw") == ["учителят", "часове"])
+    assert page.texts(".checked") == [typed]
+    page.find(".flaw").click()
+    page.until(lambda: page.texts(".flaw") == ["часове"])
+    page.find(".choices button").click()
+    page.shows("#proof-view .result", "No errors")
+    assert field.get_attribute("value") == f"😀 {MARKUP} Говорих с учителя два часа."
+
+
 def test_conjugation_switches(page):
     page.open("verb")
     page.press("мия", Keys.ENTER)

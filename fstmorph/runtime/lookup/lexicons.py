@@ -20,9 +20,12 @@ from fstmorph.runtime.conversions import Conversions
 from fstmorph.runtime.lookup.spaced import SpacedRecords, matches
 
 if TYPE_CHECKING:
+    from fstmorph.runtime.walking.nearest import Costed, Costs, WordTree
     from fstmorph.runtime.walking.walker import Walker
 
 by_weight = attrgetter("weight")
+# A user's words weigh nothing. As corrections, they count as fairly common ones.
+_USUAL_WEIGHT = 10.0
 
 # A form, its lemma, lexical tag and code, and its weight.
 Weighted = tuple[str, str, str, str, float]
@@ -59,6 +62,9 @@ class Lexicon(Protocol):
 
     def starts(self, text: str, /) -> bool:
         """Whether some form starts with this text."""
+
+    def nearest(self, typed: str, costs: Costs, capital: float, limit: int) -> list[Costed]:
+        """The cheapest forms within two edits of a word in small letters."""
 
     def lemmas(self) -> Iterator[str]:
         """Every lemma once, sorted by code point."""
@@ -104,6 +110,9 @@ class CompiledLexicon:
     def forms(self, lemma: str, /) -> tuple[Analysis, ...]:
         forms = self.generator.paradigm(lemma)
         return self._spaced.forms(lemma) if not forms and self._spaced and " " in lemma else forms
+
+    def nearest(self, typed: str, costs: Costs, capital: float, limit: int) -> list[Costed]:
+        return self.analyzer.nearest(typed, costs, capital, limit)
 
     def lemmas(self) -> Iterator[str]:
         import heapq
@@ -158,12 +167,24 @@ class ListedLexicon:
     def starts(self, text: str, /) -> bool:
         return any(matches(start, text) for start in self._first_words.get(folded(text), ()))
 
+    def nearest(self, typed: str, costs: Costs, capital: float, limit: int) -> list[Costed]:
+        from fstmorph.runtime.walking.nearest import NearestWords
+
+        return NearestWords(self._tree, typed, costs, capital, limit).found("")
+
     def lemmas(self) -> Iterator[str]:
         return iter(sorted(self._by_lemma))
 
     def _analyses(self, records: Iterable[Weighted]) -> tuple[Analysis, ...]:
         readings = (Analysis(*record, False, self._conversions) for record in records)
         return tuple(dict.fromkeys(sorted(readings, key=by_weight)))
+
+    @cached_property
+    def _tree(self) -> WordTree:
+        from fstmorph.runtime.walking.nearest import WordTree
+
+        records = itertools.chain.from_iterable(self._by_form.values())
+        return WordTree((form, weight) for form, *_, weight in records if " " not in form)
 
     @cached_property
     def _first_words(self) -> dict[str, set[str]]:
@@ -191,6 +212,12 @@ class StackedLexicon:
 
     def starts(self, text: str, /) -> bool:
         return any(layer.starts(text) for layer in self.layers)
+
+    def nearest(self, typed: str, costs: Costs, capital: float, limit: int) -> list[Costed]:
+        base, *extras = (layer.nearest(typed, costs, capital, limit) for layer in self.layers)
+        return sorted(
+            [*base, *((cost + _USUAL_WEIGHT, x) for found in extras for cost, x in found)]
+        )
 
     def lemmas(self) -> Iterator[str]:
         import heapq

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.unknown.guess import Guess, with_front
 from fstmorph.runtime.unknown.guessing_rules import GuessingRules
+from fstmorph.runtime.unknown.letter_changes import Change
 
 # Shorter words turn up inside longer ones by chance.
 _SHORTEST_FIRST = 4
@@ -35,6 +36,12 @@ class CompoundGuesser:
         places = range(_SHORTEST_FIRST, end + 1)
         return [cut for cut in places if word[cut - 1] in joints and lookup(word[cut:])]
 
+    def may_open(self, first: str) -> bool:
+        return any(self._opens(first, changes) for _, changes in self._rules)
+
+    def _opens(self, first: str, changes: Sequence[Change]) -> bool:
+        return any(any(map(x.applies, self._lookup(x.made(first)))) for x in changes)
+
     def guess(self, word: str) -> list[Guess]:
         """By the longest last part that has a listed word before it."""
         small = word.lower()
@@ -43,7 +50,7 @@ class CompoundGuesser:
             guesses = [
                 with_front(known, word, first)
                 for is_last, changes in self._rules
-                if any(any(map(x.applies, self._lookup(x.made(first)))) for x in changes)
+                if self._opens(first, changes)
                 for known in self._listed(small[cut:])
                 if is_last(known.reading) and len(known.reading.lemma) >= _SHORTEST_LAST_LEMMA
             ]

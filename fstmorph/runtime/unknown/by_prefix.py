@@ -23,7 +23,7 @@ class PrefixGuesser:
         lookup: Callable[[str], Sequence[Analysis]],
         listed: Callable[[str], list[Guess]],
     ) -> None:
-        self._prefixes = rules.prefixes
+        self.prefixes = rules.prefixes
         self._particles = rules.particles
         self._tests, self._terms = rules.tests_by_prefix, rules.terms
         self._lookup = lookup
@@ -59,7 +59,7 @@ class PrefixGuesser:
             guesses = [
                 with_front(_retagged(known, rule), word, prefix)
                 for known in (self._listed(base) if len(base) >= shortest else ())
-                for rule in self._prefixes.get(prefix, ())
+                for rule in self.prefixes.get(prefix, ())
                 if rule.applies(known.reading)
             ]
             if guesses:

@@ -27,18 +27,18 @@ class UnknownWords:
 
     def __init__(self, lexicon: Lexicon, base: CompiledLexicon, features: Features) -> None:
         self._lexicon = lexicon
-        self._spelling = Spelling(base.archive.rules)
+        self.spelling = Spelling(base.archive.rules)
         rules = GuessingRules(base.archive.rules)
         self._degrees = rules.degrees
-        self._respeller = Respeller(self._spelling.rules, self._in_any_case)
+        self._respeller = Respeller(self.spelling.rules, self._in_any_case)
         self._prefixes = PrefixGuesser(rules, lexicon.lookup, self._listed)
         self._compounds = CompoundGuesser(rules, lexicon.lookup, self._listed)
         self._hyphens = HyphenGuesser(rules, features, self._listed, self._read)
-        self._shapes = ShapeGuesser(rules, lexicon, self._spelling.alphabet, base.conversions)
+        self._shapes = ShapeGuesser(rules, lexicon, self.spelling.alphabet, base.conversions)
         self.numerals = self._shapes.numerals
         self._endings = EndingGuesser(base) if layout.GUESSER in base.archive else None
-        self._is_plain, self._has_prefix = self._spelling.is_plain, self._prefixes.may_apply
-        self._guesses_at_all = bool(self._spelling.alphabet)
+        self._is_plain, self._has_prefix = self.spelling.is_plain, self._prefixes.may_apply
+        self._guesses_at_all = bool(self.spelling.alphabet)
 
     def analyze(self, word: str, guess: bool) -> tuple[Analysis, ...]:
         """The readings of a word that the walker did not find."""
@@ -83,6 +83,26 @@ class UnknownWords:
             return modern
         return meant[0].form.lower() if word.islower() else meant[0].form
 
+    def built(self, word: str) -> list[Analysis]:
+        """The guesses that take an unlisted word for one that is made from listed ones."""
+        if self._is_plain(word) and not (self._has_prefix(word) or self._compounds.cuts(word)):
+            return []
+        prefixed = self._prefixes.guess(word) or self._prefixes.with_particle(word)
+        return [found.reading for found in prefixed or self._compounds.guess(word)]
+
+    def is_shaped(self, word: str) -> bool:
+        """Whether it is a word that no dictionary could list, such as laughter."""
+        return bool(self._shapes.has_pattern(word) or ("-" in word and self._shapes.guess(word)))
+
+    def is_first_part(self, text: str) -> bool:
+        """Whether a compound may open with this text."""
+        small = text.lower()
+        return small in self._prefixes.prefixes or self._compounds.may_open(small)
+
+    def meant(self, word: str) -> list[Analysis]:
+        """The listed words of which this is a spoken, stretched or outdated spelling."""
+        return self._respeller.readings(word)
+
     def names(self, text: str) -> tuple[Analysis, ...]:
         """Guesses for a text that is listed with more capitals than it has."""
         return tuple(found.reading for found in self._forgiven(text, self._names(text)))
@@ -122,11 +142,11 @@ class UnknownWords:
         return ()
 
     def _spellings(self, word: str) -> list[str]:
-        return self._spelling.variants(mended(word, self._as_typed, self._degrees))
+        return self.spelling.variants(mended(word, self._as_typed, self._degrees))
 
     def _as_typed(self, word: str) -> Sequence[Analysis]:
         """The listed readings of a word; as guesses, if its capitals or spelling are forgiven."""
-        spelling = self._spelling.variants(word)[-1]
+        spelling = self.spelling.variants(word)[-1]
         return self._lexicon.lookup(spelling) or [
             revised(reading, guessed=True)
             for reading in self._names(spelling) or self._respeller.readings(spelling)
@@ -196,7 +216,7 @@ class UnknownWords:
         return [revised(cell, guessed=True) for cell in cells if cell.lexical == reading.lexical]
 
     def _by_parts(self, word: str) -> list[Guess]:
-        if not self._spelling.alphabet.issuperset(word.lower()):
+        if not self.spelling.alphabet.issuperset(word.lower()):
             return self._shapes.guess(word) or self._hyphens.guess(word)
         built = self._prefixes.guess(word)
         if built and word.islower():

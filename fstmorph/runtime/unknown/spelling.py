@@ -27,6 +27,10 @@ _VISIBLE = dict.fromkeys(map(ord, INVISIBLE), "")
 _LETTERS = re.compile(r"[^\W\d_]+")
 
 
+def _composed(word: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", word.translate(_VISIBLE)).split())
+
+
 class Spelling:
     """Without a rule file, only what holds for any language is forgiven."""
 
@@ -48,15 +52,22 @@ class Spelling:
 
     def variants(self, word: str) -> list[str]:
         """Ever more forgiving spellings, without repeats; the last is the one to guess from."""
-        composed = " ".join(unicodedata.normalize("NFC", word.translate(_VISIBLE)).split())
+        composed = _composed(word)
         tidy = composed.translate(PLAIN)
         if tidy in self._substitutes:
             return [tidy, self._substitutes[tidy]]
-        unstressed = unicodedata.normalize("NFD", tidy).translate(self._stress)
-        respelt = _LETTERS.sub(self._in_one_script, unicodedata.normalize("NFC", unstressed))
+        respelt = _LETTERS.sub(self._in_one_script, self._unstressed(tidy))
         # A lexicon may have been typed with either apostrophe, and with a dash of its own.
         earlier = dict.fromkeys([composed, tidy, respelt.replace("'", "’")])
         return [*(spelling for spelling in earlier if spelling != respelt), respelt]
+
+    def tidy(self, word: str) -> str:
+        """Without what is typography and not spelling: stress, and kinds of hyphen or space."""
+        return self._unstressed(_composed(word).translate(PLAIN))
+
+    def _unstressed(self, word: str) -> str:
+        unstressed = unicodedata.normalize("NFD", word).translate(self._stress)
+        return unicodedata.normalize("NFC", unstressed)
 
     def _in_one_script(self, match: re.Match[str]) -> str:
         letters = match[0]

@@ -134,6 +134,19 @@ static inline int enter(const Fst *fst, Place *place) {
     return fst->hops[start.hop].after_first ? FOUND : remember_hop(fst, start.hop, start.state, 0);
 }
 
+/* Move along the letter's arc that has this index. */
+static inline int take(const Fst *fst, Place *place, uint32_t index) {
+    const Hop *hop = &fst->hops[index];
+    if (!hop->after_first) {
+        const unsigned char *arc = fst->arcs + (size_t)index * ARC_SIZE;
+        if (remember_hop(fst, index, read_u32(arc + 12), read_float(arc + 8)) == CORRUPTED)
+            return CORRUPTED;
+    }
+    Place next = {hop->target, index, place->weight + hop->weight};
+    *place = next;
+    return FOUND;
+}
+
 /* Move along the arc with this letter, if there is one. */
 static inline int step(const Fst *fst, Place *place, uint32_t letter) {
     uint32_t index, bit = letter - fst->first_common_letter;
@@ -148,15 +161,7 @@ static inline int step(const Fst *fst, Place *place, uint32_t letter) {
         if (arcs.count == 0 || read_u32(arcs.first) != letter) return ABSENT;
         index = arc_index(fst, arcs.first);
     }
-    const Hop *hop = &fst->hops[index];
-    if (!hop->after_first) {
-        const unsigned char *arc = fst->arcs + (size_t)index * ARC_SIZE;
-        if (remember_hop(fst, index, read_u32(arc + 12), read_float(arc + 8)) == CORRUPTED)
-            return CORRUPTED;
-    }
-    Place next = {hop->target, index, place->weight + hop->weight};
-    *place = next;
-    return FOUND;
+    return take(fst, place, index);
 }
 
 /* The arcs that start or go on with a reading; they follow those of letters. */

@@ -6,6 +6,7 @@
 
 #include "_delaf.h"
 #include "_search.h"
+#include "_nearest.h"
 
 enum { FORM, LEMMA, LEXICAL_TAG, CODE_TAG, WEIGHT, GUESSED, CONVERSIONS, SLOT_COUNT };
 static const char *const slot_names[SLOT_COUNT] = {
@@ -157,6 +158,39 @@ static PyObject *walker_generate(Walker *self, PyObject *const *args, Py_ssize_t
     }
     search_close(&s);
     return forms;
+}
+
+static PyObject *walker_nearest(Walker *self, PyObject *args) {
+    PyObject *typed, *letters;
+    Py_ssize_t table_size, limit;
+    Py_UCS4 costed[MOST_COSTED_LETTERS];
+    Search s;
+    Nearest n;
+    if (!PyArg_ParseTuple(args, "U(Uy#)dn", &typed, &letters, &n.table, &table_size, &n.capital, &limit))
+        return NULL;
+    n.length = (size_t)PyUnicode_GET_LENGTH(typed);
+    n.other = (size_t)PyUnicode_GET_LENGTH(letters);
+    n.nothing = n.other + 1;
+    if (n.other > MOST_COSTED_LETTERS || (size_t)table_size != (n.other + 2) * (n.other + 2))
+        return PyErr_Format(PyExc_ValueError, "the table of costs does not fit its letters");
+    if (self->tables.fst.start < 0 || n.length > LONGEST_TYPED || limit < 1) return PyList_New(0);
+    if (!PyUnicode_AsUCS4(typed, n.typed, LONGEST_TYPED, 0) ||
+        !PyUnicode_AsUCS4(letters, costed, MOST_COSTED_LETTERS, 0))
+        return NULL;
+    n.letters = costed;
+    n.limit = (size_t)limit;
+    n.found = &s;
+    n.bound = INFINITY;
+    search_open(&s, &self->tables, NULL);
+    int status = search_nearest(&n);
+    PyObject *words = status < 0 ? fail(self, status) : PyList_New((Py_ssize_t)s.count);
+    for (size_t i = 0; words != NULL && i < s.count; i++) {
+        PyObject *pair = Py_BuildValue("dN", s.readings[i].weight, counterpart(&s, &s.readings[i]));
+        if (pair == NULL) Py_CLEAR(words);
+        else PyList_SET_ITEM(words, (Py_ssize_t)i, pair);
+    }
+    search_close(&s);
+    return words;
 }
 
 static int put_analysis(Output *out, PyObject *analysis) {
@@ -314,7 +348,7 @@ static void walker_dealloc(Walker *self) {
 static PyMethodDef walker_methods[] = {
     METHOD(analyze, METH_O),  METHOD(lemma, METH_O),  METHOD(guess, METH_O),
     METHOD(paradigm, METH_O), METHOD(starts, METH_O), METHOD(generate, METH_FASTCALL),
-    METHOD(delaf, METH_FASTCALL), {NULL, NULL, 0, NULL}};
+    METHOD(delaf, METH_FASTCALL), METHOD(nearest, METH_VARARGS), {NULL, NULL, 0, NULL}};
 
 static PyTypeObject walker_type = {
     PyVarObject_HEAD_INIT(NULL, 0)

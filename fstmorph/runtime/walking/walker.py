@@ -15,11 +15,13 @@ from fstmorph.formats.far import FstArrays
 from fstmorph.formats.layout import CODE_LABEL, EDIT_LABEL, INDEX_MASK, LEXICAL_LABEL, parse_edit
 from fstmorph.formats.limits import MAX_WORD_LENGTH
 from fstmorph.runtime.analysis import Analysis, Answer, delaf_lines
-from fstmorph.runtime.automaton import Automaton
+from fstmorph.runtime.automaton import Automaton, is_letter
 from fstmorph.runtime.conversions import Conversions
+from fstmorph.runtime.walking.nearest import Costed, Costs, NearestWords
 
 # No sound archive takes nearly this many steps for one word; a corrupted one could take for ever.
 _MAX_STEPS = 200_000
+_MOST_VISITS = 2_000_000
 _LABELS_IN_A_READING = 3
 
 
@@ -90,6 +92,12 @@ class Walker:
     def starts(self, text: str, /) -> bool:
         """Whether some form starts with this text, by the same rule of case as `analyze`."""
         return bool(list(self._ends(text, True, iter(range(_MAX_STEPS)))))
+
+    def nearest(self, typed: str, costs: Costs, capital: float, limit: int, /) -> list[Costed]:
+        """The cheapest forms within two edits of a word in small letters."""
+        start = self._automaton.start
+        search = NearestWords(_Forms(self._automaton), typed, costs, capital, limit)
+        return search.found(start) if start >= 0 else []
 
     def delaf(self, words: list[str], unknown: Callable[[str], Answer], /) -> bytes:
         """A DELAF line per reading of each word; `unknown` answers for a word that has none."""
@@ -174,6 +182,35 @@ class Walker:
 
     def _count(self, steps: Iterator[int]) -> None:
         if next(steps, None) is None:
+            raise self._automaton.corrupted()
+
+
+class _Forms:
+    """The automaton as the search for near words sees it."""
+
+    def __init__(self, automaton: Automaton) -> None:
+        self._automaton = automaton
+        self._following: dict[int, dict[str, tuple[int, float]]] = {}
+        self._steps = iter(range(_MOST_VISITS))
+
+    def following(self, state: int) -> dict[str, tuple[int, float]]:
+        self._count()
+        if state not in self._following:
+            arcs = (arc for arc in self._automaton.arcs(state) if is_letter(arc.ilabel))
+            self._following[state] = {chr(x.ilabel): (x.nextstate, x.weight) for x in arcs}
+        return self._following[state]
+
+    def ending(self, state: int, labels: int = _LABELS_IN_A_READING) -> float:
+        self._count()
+        if not labels:
+            final = self._automaton.final(state)
+            return math.inf if final is None else final
+        arcs = self._automaton.arcs(state, EDIT_LABEL)
+        weights = (arc.weight + self.ending(arc.nextstate, labels - 1) for arc in arcs)
+        return min(weights, default=math.inf)
+
+    def _count(self) -> None:
+        if next(self._steps, None) is None:
             raise self._automaton.corrupted()
 
 

@@ -17,6 +17,7 @@ CALLS: dict[str, Callable[..., Json]] = {
     "agree": queries.agree,
     "number": queries.number,
     "tag": queries.tag,
+    "proofread": queries.proofread,
     "suggest": entries.suggest,
     "entries/preview": entries.preview,
     "entries/save": entries.save,

@@ -77,6 +77,10 @@ def tag(workspace: Workspace, text: str) -> Json:
     return {"sentences": [as_json(sentence, all_readings=True) for sentence in sentences]}
 
 
+def proofread(workspace: Workspace, text: str) -> Json:
+    return {"corrections": [finding.as_json() for finding in workspace.morphology.findings(text)]}
+
+
 def find_verb(workspace: Workspace, written: str) -> tuple[str, bool]:
     """The lemma of a verb given in any form, and whether it is a guess."""
     morphology, written = workspace.morphology, " ".join(written.split())

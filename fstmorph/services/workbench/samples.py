@@ -3,7 +3,7 @@
 from fstmorph.rules.book import RuleBook
 from fstmorph.rules.kinds import Kind
 
-_KEYWORDS = ("language", "words", "verbs", "phrases", "type", "template", "text")
+_KEYWORDS = ("language", "words", "verbs", "phrases", "type", "template", "text", "faulty")
 SAMPLES = Kind(
     "workbench/examples.rules", run_on=tuple(f"{x} [TEXT...]" for x in _KEYWORDS), is_optional=True
 )

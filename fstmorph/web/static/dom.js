@@ -51,6 +51,21 @@ export function splitWords(text, separators = /[\s,]+/) {
   return text.split(separators).filter(Boolean);
 }
 
+/** Wire up a form with one text area and a button for an example, and return the text area. */
+export function textForm(form, example, submit) {
+  const input = form.elements.text;
+  form.addEventListener("submit", submit);
+  input.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) form.requestSubmit();
+  });
+  form.elements.example.hidden = !example;
+  form.elements.example.addEventListener("click", () => {
+    input.value = example;
+    form.requestSubmit();
+  });
+  return input;
+}
+
 let noticeTimer;
 
 export function notify(message) {

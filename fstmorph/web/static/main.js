@@ -5,6 +5,7 @@ import { call } from "./api.js";
 import { errorBox, fill } from "./dom.js";
 import { templateView, typeView } from "./editors.js";
 import { phraseView } from "./phrase.js";
+import { proofView } from "./proof.js";
 import { textView } from "./text.js";
 import { verbView } from "./verb.js";
 import { wordView } from "./word.js";
@@ -15,6 +16,7 @@ const VIEWS = {
   phrase: phraseView,
   verb: verbView,
   text: textView,
+  proof: proofView,
   type: typeView,
   template: templateView,
 };

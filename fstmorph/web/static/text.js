@@ -1,12 +1,10 @@
 import { Output } from "./api.js";
-import { badge, classes, element, fill, hint, link, spaced } from "./dom.js";
+import { badge, classes, element, fill, hint, link, spaced, textForm } from "./dom.js";
 import { describeGroup, words } from "./tables.js";
 
 const STEPS = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity };
 
 export function textView(section, { info, openAdder }) {
-  const form = section.querySelector("form");
-  const input = form.elements.text;
   const output = new Output(section.querySelector(".result"));
   let analysed = "";
   let selectedStart = null;
@@ -16,17 +14,9 @@ export function textView(section, { info, openAdder }) {
     await output.show("tag", { text }, render);
   }
 
-  form.addEventListener("submit", () => {
+  const input = textForm(section.querySelector("form"), info.examples.text, () => {
     selectedStart = null;
     analyse(input.value);
-  });
-  input.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) form.requestSubmit();
-  });
-  form.elements.example.hidden = !info.examples.text;
-  form.elements.example.addEventListener("click", () => {
-    input.value = info.examples.text;
-    form.requestSubmit();
   });
 
   function render({ sentences }) {

@@ -1,0 +1,1 @@
+"""Find errors of spelling and grammar in running text, and generate their corrections."""
