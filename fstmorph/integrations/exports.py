@@ -11,6 +11,7 @@ from fstmorph.formats import att, layout
 from fstmorph.formats.dela import unitex_tag
 from fstmorph.formats.escapes import delaf_line, escape_code
 from fstmorph.integrations import search_engines
+from fstmorph.integrations.hunspell import hunspell_texts
 from fstmorph.integrations.search_engines import Rule
 from fstmorph.integrations.shortlist import shortlisted
 from fstmorph.runtime.analysis import Analysis
@@ -19,9 +20,9 @@ from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.lookup.lexicons import StackedLexicon
 from fstmorph.services import Toolkit
 
-UNITEX = "unitex"
+UNITEX, HUNSPELL = "unitex", "hunspell"
 SEARCH_FORMATS = tuple(search_engines.WRITERS)
-FORMATS = (*att.SPACES, UNITEX, *SEARCH_FORMATS)
+FORMATS = (*att.SPACES, UNITEX, HUNSPELL, *SEARCH_FORMATS)
 
 
 def exported_lines(toolkit: Toolkit, name: str) -> Iterator[str]:
@@ -40,6 +41,10 @@ def search_lines(
         writable = (rule for rule in rules if write(*rule))
         rules = shortlisted(toolkit.dictionary, writable, top, words)
     return filter(None, itertools.starmap(write, rules))
+
+
+def hunspell_files(toolkit: Toolkit) -> tuple[str, str]:
+    return hunspell_texts(toolkit.dictionary)
 
 
 def unitex_lines(dictionary: Dictionary) -> Iterator[str]:

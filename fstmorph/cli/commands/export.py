@@ -3,6 +3,7 @@
 att            the transducer as AT&T text, for HFST
 att-foma       the same for foma, which spells a space differently
 unitex         a DELAF that Unitex compresses whole
+hunspell       NAME.dic and NAME.aff for spelling checkers; needs -o NAME
 elasticsearch  `form => lemma` rules for the stemmer_override filter
 solr           the same rules for StemmerOverrideFilterFactory
 """
@@ -10,11 +11,12 @@ solr           the same rules for StemmerOverrideFilterFactory
 from __future__ import annotations
 
 import argparse
+import os
 
 from fstmorph.cli import options
 from fstmorph.errors import UsageError
 from fstmorph.integrations import exports
-from fstmorph.services import BUNDLED, refuse_overwriting
+from fstmorph.services import BUNDLED, atomic_write, refuse_overwriting
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -43,13 +45,34 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     _check(args)
-    refuse_overwriting(args.output, [args.archive or BUNDLED, *args.extra, *args.corpus])
+    sources = [args.archive or BUNDLED, *args.extra, *args.corpus]
+    if args.format == exports.HUNSPELL:
+        _write_hunspell(args, sources)
+        return
+    refuse_overwriting(args.output, sources)
     toolkit = options.load(args)
     if args.format in exports.SEARCH_FORMATS:
         lines = exports.search_lines(toolkit, args.format, args.keep_case, args.top, args.corpus)
     else:
         lines = exports.exported_lines(toolkit, args.format)
     options.write_lines(args.output, lines, end="")
+
+
+def _write_hunspell(args: argparse.Namespace, sources: list[str]) -> None:
+    name = args.output or ""
+    if name.endswith((".dic", ".aff")):
+        name = name.rpartition(".")[0]
+    if os.path.basename(name) in ("", ".", "..", options.PIPED):
+        raise UsageError("hunspell needs a name for its two files, such as -o bg_BG")
+    dic, aff = f"{name}.dic", f"{name}.aff"
+    for path in (dic, aff):
+        refuse_overwriting(path, sources)
+    # The flags of one file mean nothing with an older other, so both are whole before either lands.
+    with atomic_write(dic) as dic_file, atomic_write(aff) as aff_file:
+        texts = exports.hunspell_files(options.load(args))
+        for file, text in zip((dic_file, aff_file), texts, strict=True):
+            file.write(text.encode())
+            file.flush()
 
 
 def _check(args: argparse.Namespace) -> None:
