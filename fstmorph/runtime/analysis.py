@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from operator import attrgetter
 from typing import NoReturn
 
 from fstmorph.formats.escapes import delaf_line
@@ -43,14 +44,13 @@ class Analysis:
         guessed: bool = False,
         _conversions: Conversions = Conversions(None),  # noqa: B008
     ) -> None:
-        assign = object.__setattr__
-        assign(self, "form", form)
-        assign(self, "lemma", lemma)
-        assign(self, "lexical", lexical)
-        assign(self, "code", code)
-        assign(self, "weight", weight)
-        assign(self, "guessed", guessed)
-        assign(self, "_conversions", _conversions)
+        _set_form(self, form)
+        _set_lemma(self, lemma)
+        _set_lexical(self, lexical)
+        _set_code(self, code)
+        _set_weight(self, weight)
+        _set_guessed(self, guessed)
+        _set_conversions(self, _conversions)
 
     @property
     def pos(self) -> str:
@@ -94,10 +94,10 @@ class Analysis:
         return f"<Analysis {self}{' guessed' if self.guessed else ''}>"
 
     def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, Analysis) else NotImplemented
+        return _key(self) == _key(other) if isinstance(other, Analysis) else NotImplemented
 
     def __hash__(self) -> int:
-        return hash(self._key())
+        return hash(_key(self))
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("an Analysis cannot be changed")
@@ -109,8 +109,12 @@ class Analysis:
         reading = self.form, self.lemma, self.lexical, self.code
         return Analysis, (*reading, self.weight, self.guessed, self._conversions)
 
-    def _key(self) -> tuple[str, str, str, str, bool]:
-        return self.form, self.lemma, self.lexical, self.code, self.guessed
+
+_key = attrgetter("form", "lemma", "lexical", "code", "guessed")
+# The slots' own setters get past `__setattr__`, and more quickly than `object.__setattr__` does.
+_set_conversions, _set_code, _set_form, _set_guessed, _set_lemma, _set_lexical, _set_weight = (
+    vars(Analysis)[name].__set__ for name in Analysis.__slots__
+)
 
 
 def revised(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from fstmorph.errors import UsageError, unknown
 from fstmorph.runtime.analysis import Analysis, Answer, delaf_lines
@@ -22,6 +22,23 @@ if TYPE_CHECKING:
     from fstmorph.runtime.unknown import UnknownWords
 
 _MOST_CODES_REMEMBERED = 4096
+_MOST_STATES_REMEMBERED = 20_000
+_WORTH_A_SCREEN = 500
+
+
+class Codes(NamedTuple):
+    """`doubled` have doublets. `is_alone` says that `generate` gives this paradigm and no other."""
+
+    distinct: frozenset[str]
+    doubled: list[str]
+    is_alone: bool
+
+
+def codes_in(forms: Sequence[Analysis], is_alone: bool = False) -> Codes:
+    codes = [cell.code for cell in forms]
+    distinct = frozenset(codes)
+    doubled = [x for x in distinct if codes.count(x) > 1] if len(distinct) < len(codes) else []
+    return Codes(distinct, doubled, is_alone)
 
 
 class Dictionary:
@@ -46,6 +63,7 @@ class Dictionary:
         walker = self.compiled.analyzer
         self.quick_lookup = walker.analyze if self._is_plain else self.lookup
         self.quick_lemma = walker.lemma if self._is_plain else self.best_lemma
+        self._codes_by_state: dict[tuple[int, str], Codes] = {}
         self._code_numbers: dict[str, tuple[int, ...]] = {}
 
     @cached_property
@@ -80,7 +98,9 @@ class Dictionary:
             return self.unknown.analyze(word, guess) or unread(word)
 
         if self._is_plain:
-            return self.compiled.analyzer.delaf(words, unlisted)
+            # A few listed words should not wait for the rules of guessing to be read.
+            screen = self.unknown.screen if guess and len(words) >= _WORTH_A_SCREEN else None
+            return self.compiled.analyzer.delaf(words, unlisted, screen)
         return delaf_lines(self.lookup(word) or unlisted(word) for word in words)
 
     def generate(self, lemma: str, code: Request, guess: bool = False) -> list[str]:
@@ -110,11 +130,27 @@ class Dictionary:
 
     def paradigm_of(self, reading: Analysis) -> list[Analysis]:
         """The paradigm that a reading belongs to, in order, even if it was guessed."""
-        forms = (
-            self.unknown.forms(reading) if reading.guessed else self.lexicon.forms(reading.lemma)
-        )
-        own = [cell for cell in forms if cell.lexical == reading.lexical]
-        return self.cells.in_order(own)[0] if own else []
+        return self.cells.sorted(self.forms_of(reading))
+
+    def forms_of(self, reading: Analysis) -> list[Analysis]:
+        """The same in any order."""
+        lemma, lexical = reading.lemma, reading.lexical
+        forms = self.unknown.forms(reading) if reading.guessed else self.lexicon.forms(lemma)
+        return [cell for cell in forms if cell.lexical == lexical]
+
+    def codes_of(self, reading: Analysis) -> Codes:
+        """The codes of the reading's paradigm. Most are known without making its forms."""
+        is_walked = self._is_plain and not reading.guessed
+        state = self.compiled.generator.state(reading.lemma) if is_walked else -1
+        codes = self._codes_by_state.get((state, reading.lexical))
+        if codes is None:
+            forms = self.forms_of(reading)
+            codes = codes_in(
+                forms, state >= 0 and len(forms) == len(self.lexicon.forms(reading.lemma))
+            )
+            if state >= 0 and len(self._codes_by_state) < _MOST_STATES_REMEMBERED:
+                self._codes_by_state[state, reading.lexical] = codes
+        return codes
 
     def records(self) -> Iterator[Analysis]:
         """Every listed reading, lemma by lemma."""

@@ -55,6 +55,7 @@ class Kept(NamedTuple):
 class InflectionRules:
     def __init__(self, book: RuleBook) -> None:
         self._file = book.open(INFLECTION)
+        self.terms = self._file.terms
         self.kept: list[Kept] = []
         self.groups: dict[str, tuple[list[str], Test]] = {}
         self.inherent: list[tuple[str, Test]] = []

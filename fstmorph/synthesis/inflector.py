@@ -31,15 +31,19 @@ class Counted(NamedTuple):
 class Inflector:
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
+        self._lookup = dictionary.quick_lookup
         self.words = WordForms(dictionary)
 
     def inflect(self, word: str | Analysis, request: Request) -> list[str]:
         self._dictionary.cells.check(request)
         readings, phrase = self._read(word)
         code = self.words.code_of(request) if phrase else None
-        as_phrase = self._phrases.inflect(phrase, code) if self._phrases and phrase and code else []
-        as_word = (self.words.forms(reading, request) for reading in readings)
-        return as_phrase or next(filter(None, as_word), [])
+        if phrase and code and self._phrases and (forms := self._phrases.inflect(phrase, code)):
+            return forms
+        for reading in readings:
+            if forms := self.words.forms(reading, request):
+                return forms
+        return []
 
     def agree(self, count: float, word: str | Analysis) -> str:
         if not isinstance(count, numbers.Number):
@@ -86,6 +90,8 @@ class Inflector:
         """The readings of a word, and what it is as a phrase."""
         if isinstance(word, Analysis):
             return (word,), None
+        if isinstance(word, str) and word.isalpha() and (found := self._lookup(word)):
+            return found, None
         require_text("word", word)
         readings = self._dictionary.analyze(word)
         if len(word.split(None, 1)) < 2 or self._phrases is None:

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from os.path import commonprefix
 
 from fstmorph.formats.capitals import in_case_of
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.dictionary import Dictionary
+from fstmorph.runtime.dictionary import Codes, Dictionary, codes_in
 from fstmorph.runtime.lookup.cells import Request
 from fstmorph.synthesis.inflection_rules import InflectionRules
 
-_REMEMBERED_REQUESTS = 8192
+_Shape = tuple[object, ...]
+_MOST_SHAPES = 16_384
 
 
 class WordForms:
@@ -20,17 +20,53 @@ class WordForms:
         self._dictionary = dictionary
         self._cells = dictionary.cells
         self._rules = InflectionRules(dictionary.archive.rules)
-        # The same few words come back in phrase after phrase.
-        self._remembered = lru_cache(_REMEMBERED_REQUESTS)(self._forms)
+        # The codes that a request means, by all that the choice depends on. Many words share that.
+        self._chosen: dict[_Shape, list[str]] = {}
 
     def forms(self, reading: Analysis, request: Request) -> list[str]:
         """The forms of `cells`, in the capitals of the reading's own form."""
-        find = self._remembered if isinstance(request, str) else self._forms
-        return list(find(reading, request))
+        if reading.guessed or not reading.form.islower():
+            return as_written(reading, self.cells(reading, request))
+        codes = self._dictionary.codes_of(reading)
+        chosen = self._chosen.get(self._shape(reading, codes, request)) if codes.is_alone else None
+        if chosen is None or len(chosen) > 1:
+            return as_written(reading, self.cells(reading, request))
+        return self._dictionary.generate(reading.lemma, chosen[0]) if chosen else []
 
     def cells(self, reading: Analysis, request: Request) -> list[Analysis]:
         """The cells that answer a request, the likeliest first."""
-        paradigm = self._dictionary.paradigm_of(reading)
+        forms = self._dictionary.forms_of(reading)
+        codes = codes_in(forms) if reading.guessed else self._dictionary.codes_of(reading)
+        key = self._shape(reading, codes, request)
+        chosen = self._chosen.get(key)
+        if chosen is not None:
+            return [cell for code in chosen for cell in forms if cell.code == code]
+        cells = self._find(self._cells.sorted(forms), reading, request)
+        if key:
+            if len(self._chosen) >= _MOST_SHAPES:
+                self._chosen.clear()
+            self._chosen[key] = list(dict.fromkeys(cell.code for cell in cells))
+        return cells
+
+    def _shape(self, reading: Analysis, codes: Codes, request: Request) -> _Shape:
+        """All that the answer depends on; nothing, if that includes how the forms are spelt."""
+        rules = self._rules
+        if reading.lemma in rules.groups or reading.code in codes.doubled:
+            return ()
+        key: _Shape = codes.distinct, reading.code, rules.terms.of(reading)
+        if isinstance(request, str) and "=" not in request:
+            letters, key = request, (request, *key)
+        elif of_lemma := self._cells.ud_shape([reading, *self._dictionary.forms_of(reading)]):
+            wanted = tuple(self._cells.ud_features(request).items())
+            letters, key = self.code_of(request) or "", (wanted, of_lemma, *key)
+        else:
+            return ()
+        # A cell that stands for another is reached from a third, which may be one of doublets.
+        return () if codes.doubled and not rules.asked.keys().isdisjoint(letters) else key
+
+    def _find(
+        self, paradigm: list[Analysis], reading: Analysis, request: Request
+    ) -> list[Analysis]:
         code = self.code_of(request) or ""
         for letter in filter(self._rules.asked.__contains__, code):
             if self._rules.asked[letter].codes(reading) is None:
@@ -55,10 +91,8 @@ class WordForms:
 
     def inherent(self, reading: Analysis) -> str:
         """The letters that a word has without showing them in its code, such as a noun's gender."""
-        return "".join(letter for letter, holds in self._rules.inherent if holds(reading))
-
-    def _forms(self, reading: Analysis, request: Request) -> list[str]:
-        return as_written(reading, self.cells(reading, request))
+        facts = self._rules.terms.of(reading)
+        return "".join([x for x, test in self._rules.inherent if facts & test.mask == test.value])
 
     def _changed(
         self, paradigm: Sequence[Analysis], origin: Analysis, request: Request
@@ -66,7 +100,8 @@ class WordForms:
         cells = self._nearest(self._group(origin), origin, request)
         cells = cells or self._nearest(paradigm, origin, request)
         if not cells and isinstance(request, str) and self._cells.is_code(request):
-            rest = "".join(x for x in request if x not in self.inherent(origin))
+            inherent = self.inherent(origin)
+            rest = "".join([x for x in request if x not in inherent])
             cells = self._nearest(paradigm, origin, rest) if rest != request else []
         if len(cells) > 1:
             cells = _in_manner_of(origin, cells, paradigm)
@@ -113,6 +148,8 @@ def _in_manner_of(
     return sorted(cells, key=rank)
 
 
-def as_written(reading: Analysis, cells: Iterable[Analysis]) -> list[str]:
+def as_written(reading: Analysis, cells: Sequence[Analysis]) -> list[str]:
     """The distinct forms of some cells, in the capitals of the reading's own form."""
+    if len(cells) < 2 and reading.form.islower():
+        return [cells[0].form] if cells else []
     return list(dict.fromkeys(in_case_of(reading.form, x.form, reading.lemma) for x in cells))

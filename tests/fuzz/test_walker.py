@@ -29,6 +29,7 @@ def walker_class(request):
 def ask_everything(walker, word):
     walker.starts(word)
     walker.lemma(word)
+    walker.state(word)
     walker.nearest(word.lower(), COSTS, 1.0, 3)
     walker.generate(word, (0, 1, 2))
     walker.delaf([word], lambda word: "?\n")

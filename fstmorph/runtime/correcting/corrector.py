@@ -16,7 +16,6 @@ from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.correcting.slips import Slips
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.runtime.unknown.guess import PENALTY
-from fstmorph.runtime.unknown.letter_changes import Change
 from fstmorph.runtime.walking.nearest import LONGEST_TYPED, WIDEST_GAP, Costed
 
 # A habitual error is certain if no other word comes this close to its correction.
@@ -62,10 +61,6 @@ class Corrector:
         self._unknown = dictionary.unknown
         self._spelling = dictionary.unknown.spelling
         self.slips = Slips(dictionary.archive.rules, self._spelling.alphabet)
-        # Many changes look for the same letters.
-        self._regular_by_pattern: dict[re.Pattern[str], list[tuple[Change, str]]] = {}
-        for change, code in self.slips.regular:
-            self._regular_by_pattern.setdefault(change.typed, []).append((change, code))
 
     def correct(self, word: str, limit: int) -> list[str]:
         require_text("word", word)
@@ -164,12 +159,12 @@ class Corrector:
     def _regular(self, word: str) -> Iterator[tuple[float, str, bool]]:
         """The real forms of a word that was given the regular ending."""
         dictionary, habit = self._dictionary, self.slips.cost["habit"]
-        for pattern, changes in self._regular_by_pattern.items():
-            for change, code in changes if pattern.search(word) else ():
-                for base in filter(change.applies, self._lookup(change.made(word))):
-                    paradigm = dictionary.paradigm_of(base) if code else ()
-                    cells = dictionary.cells.nearest(paradigm, base, code) if code else [base]
-                    yield from ((habit + cell.weight, cell.form, bool(code)) for cell in cells)
+        for change, made in self.slips.regular.made(word):
+            code = change.code
+            for base in filter(change.applies, self._lookup(made)):
+                paradigm = dictionary.paradigm_of(base) if code else ()
+                cells = dictionary.cells.nearest(paradigm, base, code) if code else [base]
+                yield from ((habit + cell.weight, cell.form, bool(code)) for cell in cells)
 
     def _cuts(self, word: str) -> list[_Cut]:
         lookup = self._lookup

@@ -11,7 +11,7 @@ from fstmorph.rules.book import RuleBook
 from fstmorph.rules.facts import Test
 from fstmorph.rules.kinds import Kind
 from fstmorph.rules.reader import Line, Statement
-from fstmorph.runtime.unknown.letter_changes import Change, read_changes
+from fstmorph.runtime.unknown.letter_changes import Change, Changes, read_changes
 from fstmorph.runtime.walking.nearest import MOST_COSTED_LETTERS, Costs
 
 SLIPS = Kind(
@@ -49,8 +49,8 @@ class Slips:
         self._pairs: dict[tuple[str, str], float] = {}
         file.each(file.of("cost", "alike", "keyboard", "missing", "extra"), self._read)
         self.edits = self._table()
-        # A change of letters, and the cell, if any, that the word which it leaves is asked for.
-        self.regular = [x for row in file.each(file.lines("regular"), self._regular) for x in row]
+        rows = file.each(file.lines("regular"), self._regular)
+        self.regular = Changes([change for row in rows for change in row])
         self.joined = file.each(file.lines("joined"), self._pair)
         self.compounds = file.each(file.lines("compounds"), self._pair)
 
@@ -100,10 +100,10 @@ class Slips:
             return self.cost["doubled" if typed else "swapped"]
         return self.cost["missing" if not typed else "replaced" if meant else "extra"]
 
-    def _regular(self, line: Line) -> list[tuple[Change, str]]:
+    def _regular(self, line: Line) -> list[Change]:
         changes, code = line.parts("CHANGE... [-> CODE]")
         found = read_changes(self._file, [line._replace(text=changes)])
-        return [(change, self._file.code(code)) for change in found]
+        return [change._replace(code=self._file.code(code)) for change in found]
 
     def _pair(self, line: Line) -> tuple[Test, Test]:
         first, second = line.parts("CONDITION... - CONDITION...")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from operator import attrgetter
 
 from fstmorph.errors import UsageError
@@ -16,6 +17,8 @@ Request = str | Mapping[str, str]
 
 # In UD a plural-only noun has a number of its own, but it answers a request for the plural.
 _UD_ALSO = {("Number", "Plur"): "Ptan"}
+_MOST_SHAPES = 8192
+_code_of, _form_of = attrgetter("code"), attrgetter("form")
 
 
 class Cells:
@@ -33,6 +36,9 @@ class Cells:
             others = set("".join(codes)).difference(value.letter for value in letters)
         except (LookupError, TypeError, AttributeError):
             raise archive.damaged("its manifest is unreadable") from None
+        # A whole lexicon has a few hundred different rows of codes.
+        self._sorted_places = lru_cache(_MOST_SHAPES)(self._places_in_order)
+        self._parsed = lru_cache(_MOST_SHAPES)(self._parse)
         self.parts_of_speech = list(self._orders)
         self.features = Features([*letters, *(Letter(x, "", x) for x in sorted(others))])
 
@@ -73,27 +79,47 @@ class Cells:
 
     def ud_features(self, request: Request) -> Mapping[str, str]:
         if isinstance(request, str):
-            pairs = [pair.partition("=") for pair in request.split("|")]
-            features = {name.strip(): value.strip() for name, _, value in pairs}
-            if len(features) < len(pairs):
-                raise UsageError(f"a feature is given twice in {request!r}")
-            request = features
+            return self._parsed(request)
         self._conversions.tagsets.check_features(request)
         return request
+
+    def _parse(self, request: str) -> Mapping[str, str]:
+        pairs = [pair.partition("=") for pair in request.split("|")]
+        features = {name.strip(): value.strip() for name, _, value in pairs}
+        if len(features) < len(pairs):
+            raise UsageError(f"a feature is given twice in {request!r}")
+        return self.ud_features(features)
+
+    def ud_shape(self, readings: Sequence[Analysis]) -> tuple[object, ...]:
+        """All but their codes that the UD features of one lemma's forms depend on.
+
+        Nothing, if a rule names one of the forms.
+        """
+        terms, first = self._conversions.tagsets.speller("feats").terms, readings[0]
+        if any(map(terms.of_form, map(_form_of, readings))):
+            return ()
+        return terms.of_lemma(first.lemma), first.lexical
 
     def in_order(self, readings: Sequence[Analysis]) -> list[list[Analysis]]:
         """One paradigm per lemma and lexical tag, in the order given, each in its shell's order."""
         paradigms = defaultdict(list)
         for reading in readings:
             paradigms[reading.lemma, reading.lexical].append(reading)
-        return [self._sorted(paradigm) for paradigm in paradigms.values()]
+        return [self.sorted(paradigm) for paradigm in paradigms.values()]
 
-    def _sorted(self, paradigm: list[Analysis]) -> list[Analysis]:
-        order = self._orders.get(paradigm[0].pos, {})
-        if all(reading.code in order for reading in paradigm):
-            return sorted(paradigm, key=lambda reading: order[reading.code])
+    def sorted(self, paradigm: Sequence[Analysis]) -> list[Analysis]:
+        """The forms of one lemma and lexical tag, in the order of their shell."""
+        if not paradigm:
+            return []
+        places = self._sorted_places(paradigm[0].lexical, tuple(map(_code_of, paradigm)))
+        return list(map(paradigm.__getitem__, places))
+
+    def _places_in_order(self, lexical: str, codes: tuple[str, ...]) -> list[int]:
+        order = self._orders.get(lexical.partition("+")[0], {})
+        if all(code in order for code in codes):
+            return sorted(range(len(codes)), key=lambda place: order[codes[place]])
         letters = list(self.features.letters)
-        return sorted(paradigm, key=lambda reading: [*map(letters.index, reading.code)])
+        return sorted(range(len(codes)), key=lambda place: [*map(letters.index, codes[place])])
 
     def _nearest(
         self,

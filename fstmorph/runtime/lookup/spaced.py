@@ -30,7 +30,9 @@ class SpacedRecords:
         self._conversions = conversions
 
     def lookup(self, text: str) -> tuple[Analysis, ...]:
-        readings = (self._reading(line, text) for line in self._starting(text + "\t"))
+        if not (lines := list(self._starting(text + "\t"))):
+            return ()
+        readings = (self._reading(line, text) for line in lines)
         return tuple(dict.fromkeys(sorted(readings, key=lambda reading: reading.weight)))
 
     def starts(self, text: str) -> bool:
@@ -53,14 +55,18 @@ class SpacedRecords:
     def _lines(self) -> list[str]:
         return self._archive.lines(layout.MULTIWORDS)
 
+    @cached_property
+    def _keys(self) -> list[str]:
+        """The lines in small letters, by which they are sorted."""
+        return folded("\n".join(self._lines)).split("\n")
+
     def _starting(self, text: str) -> Iterator[str]:
-        lines, key = self._lines, folded(text)
-        for place in range(bisect_left(lines, key, key=folded), len(lines)):
-            start = lines[place][: len(text)]
-            if folded(start) != key:
+        keys, key = self._keys, folded(text)
+        for place in range(bisect_left(keys, key), len(keys)):
+            if not keys[place].startswith(key):
                 return
-            if matches(start, text):
-                yield lines[place]
+            if matches(self._lines[place][: len(text)], text):
+                yield self._lines[place]
 
     def _reading(self, line: str, asked: str = "") -> Analysis:
         try:

@@ -53,7 +53,7 @@ class Speller:
 
     def __init__(self, file: RuleFile, check: Callable[[str], object] = str) -> None:
         """`check` is given the text of each value."""
-        self._file, self._check = file, check
+        self._file, self._check, self.terms = file, check, file.terms
         self._slots: dict[str, _Slot] = {}
         self._tags: dict[int, str] = {}
         self._filler = "".join(statement.fields[1] for statement in file.of("filler")[-1:])
@@ -63,7 +63,7 @@ class Speller:
         self._main = self._slots[MAIN_SLOT]
 
     def tag(self, reading: Reading | HasReading) -> str:
-        return self.spell(self._file.terms.of(reading))
+        return self.spell(self.terms.of(reading))
 
     def spell(self, facts: int) -> str:
         facts &= self._main.mask

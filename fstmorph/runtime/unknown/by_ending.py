@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Container, Sequence
-from functools import cached_property, partial
+from collections import Counter, defaultdict
+from collections.abc import Callable, Container, Iterator, Sequence
+from functools import cache, cached_property, partial
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -14,6 +14,8 @@ from fstmorph.runtime.lookup.lexicons import CompiledLexicon, by_weight
 from fstmorph.runtime.unknown.guess import Guess
 
 SHORTEST_GUESSED = 3
+# So many letters before its tail make one model nearer than another.
+_TELLING_LETTERS = 2
 
 
 class _Model(NamedTuple):
@@ -27,7 +29,9 @@ class _Model(NamedTuple):
 class EndingGuesser:
     def __init__(self, lexicon: CompiledLexicon) -> None:
         self._lexicon = lexicon
-        self.read_small = lexicon.walker(layout.GUESSER).guess
+        self._endings_of = cache(self._endings)
+        self.walker = lexicon.walker(layout.GUESSER)
+        self.read_small = self.walker.guess
 
     def guess(self, word: str) -> list[Guess]:
         if word.islower():
@@ -41,8 +45,8 @@ class EndingGuesser:
                 for a in self._capital_guesser(word.lower())
             ]
         return [
-            Guess(revised(reading, form=word), partial(self._paradigm, reading))
-            for reading in sorted(readings, key=by_weight)
+            Guess(x if x.form == word else revised(x, form=word), partial(self._paradigm, x))
+            for x in sorted(readings, key=by_weight)
         ]
 
     @cached_property
@@ -64,32 +68,40 @@ class EndingGuesser:
             balance[model.lexical] += 1 if model.lemma[:1].isupper() else -1
         return {lexical for lexical, capitalised in balance.items() if capitalised > 0}
 
+    @cached_property
+    def _models_by_ending(self) -> dict[tuple[str, str], list[_Model]]:
+        """Each model under its tail, and under that with a few more letters; commonest first."""
+        models = defaultdict(list)
+        for model in self._models:
+            for more in range(min(_TELLING_LETTERS, len(model.lemma) - len(model.tail)) + 1):
+                start = len(model.lemma) - len(model.tail) - more
+                models[model.lexical, model.lemma[start:]].append(model)
+        return dict(models)
+
+    def _nearest_models(self, lexical: str, lemma: str) -> Iterator[_Model]:
+        """Those whose tail the lemma has; the more of their end it shares, the sooner."""
+        seen = set()
+        for start in range(len(lemma) + 1):
+            for model in self._models_by_ending.get((lexical, lemma[start:]), ()):
+                if model not in seen:
+                    seen.add(model)
+                    yield model
+
+    def _endings(self, model: _Model) -> list[tuple[str, str]]:
+        """What follows the stem in each of the model's forms, with the form's code."""
+        stem, marks = model.lemma.removesuffix(model.tail), set(model.lexical.split("+"))
+        cells = (x for x in self._lexicon.forms(model.lemma) if marks <= set(x.lexical.split("+")))
+        return list({(x.form[len(stem) :], x.code): 0 for x in cells if x.form.startswith(stem)})
+
     def _paradigm(self, reading: Analysis) -> list[Analysis]:
         """The forms of the likeliest model that has this very form, moved onto the guessed stem."""
         lemma = reading.lemma
-        models = [
-            m for m in self._models if m.lexical == reading.lexical and lemma.endswith(m.tail)
-        ]
-        # The table is commonest first, and the sort keeps that order among equally close models.
-        models.sort(key=lambda m: -min(_shared_ending(m.lemma, lemma), len(m.tail) + 2))
-        marks = set(reading.lexical.split("+"))
-        for model in models:
-            old_stem, new_stem = (
-                model.lemma.removesuffix(model.tail),
-                lemma.removesuffix(model.tail),
-            )
-            cells = {
-                (new_stem + cell.form[len(old_stem) :], cell.code): None
-                for cell in self._lexicon.forms(model.lemma)
-                if cell.form.startswith(old_stem) and marks <= set(cell.lexical.split("+"))
-            }
+        for model in self._nearest_models(reading.lexical, lemma):
+            new_stem = lemma.removesuffix(model.tail)
+            cells = [(new_stem + ending, code) for ending, code in self._endings_of(model)]
             if any(code == reading.code and form.lower() == reading.form for form, code in cells):
                 return [revised(reading, form=form, code=code) for form, code in cells]
         return [reading]
-
-
-def _shared_ending(first: str, second: str) -> int:
-    return len(commonprefix([first[::-1], second[::-1]]))
 
 
 def _with_its_capital(reading: Analysis, word: str, names: Container[str]) -> Analysis:

@@ -10,8 +10,8 @@ from fstmorph.runtime.unknown.guessing_rules import GuessingRules
 from fstmorph.runtime.unknown.letter_changes import Change
 
 # Shorter words turn up inside longer ones by chance.
-_SHORTEST_FIRST = 4
-_SHORTEST_LAST = 5
+SHORTEST_FIRST = 4
+SHORTEST_LAST = 5
 _SHORTEST_LAST_LEMMA = 4
 _LONGEST_WORD = 60
 
@@ -26,14 +26,17 @@ class CompoundGuesser:
         self._rules = rules.compounds
         self._lookup = lookup
         self._listed = listed
-        # The letters in which a first part may end.
-        self._joints = {x.typed.pattern.rstrip("$")[-1] for _, row in self._rules for x in row}
+        changes = [change for _, row in self._rules for change in row]
+        # How a first part may end, with what the listed word has there.
+        self.joints = {(change.typed, change.meant) for change in changes}
+        self.joins_at_ends = all(change.is_last for change in changes)
+        self._last_letters = {typed[-1] for typed, _ in self.joints}
 
     def cuts(self, word: str) -> list[int]:
         """Where a listed word may begin, in a word of small letters. This is the quick part."""
-        end = len(word) - _SHORTEST_LAST if len(word) <= _LONGEST_WORD else 0
-        joints, lookup = self._joints, self._lookup
-        places = range(_SHORTEST_FIRST, end + 1)
+        end = len(word) - SHORTEST_LAST if len(word) <= _LONGEST_WORD else 0
+        joints, lookup = self._last_letters, self._lookup
+        places = range(SHORTEST_FIRST, end + 1)
         return [cut for cut in places if word[cut - 1] in joints and lookup(word[cut:])]
 
     def may_open(self, first: str) -> bool:

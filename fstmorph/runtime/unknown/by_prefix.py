@@ -28,7 +28,9 @@ class PrefixGuesser:
         self._tests, self._terms = rules.tests_by_prefix, rules.terms
         self._lookup = lookup
         self._listed = listed
-        longest_first = sorted({*rules.prefixes, *rules.particles}, key=len, reverse=True)
+        longest_first = self.starts = sorted(
+            {*rules.prefixes, *rules.particles}, key=len, reverse=True
+        )
         self._longest_prefix = re.compile(_any_of(longest_first)).match
         self._within = {
             prefix: [other for other in reversed(longest_first) if prefix.startswith(other)]

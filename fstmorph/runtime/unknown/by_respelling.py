@@ -8,7 +8,7 @@ from itertools import islice, product
 
 from fstmorph.rules.book import RuleFile
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.runtime.unknown.letter_changes import read_changes
+from fstmorph.runtime.unknown.letter_changes import Change, Changes, read_changes
 
 _STRETCH = re.compile(r"([^\W\d_])\1{2,}")
 _MOST_SPELLINGS = 16
@@ -20,26 +20,29 @@ class Respeller:
 
     def __init__(self, rules: RuleFile, listed: Callable[[str], Sequence[Analysis]]) -> None:
         self._listed = listed
-        self._outdated = read_changes(rules, rules.lines("outdated"), has_conditions=False)
-        self._spoken = read_changes(rules, rules.lines("spoken"))
-        typed = dict.fromkeys(change.typed.pattern for change in self._outdated + self._spoken)
-        self.may_apply = re.compile("|".join([_STRETCH.pattern, *typed])).search
+        self.outdated = Changes(read_changes(rules, rules.lines("outdated"), has_conditions=False))
+        self.spoken = Changes(read_changes(rules, rules.lines("spoken")))
+
+    def may_apply(self, word: str) -> bool:
+        """For a word in small letters, a quick test that builds no reading."""
+        if _STRETCH.search(word) or self.outdated.made(word):
+            return True
+        return any(self._listed(said) for _, said in self.spoken.made(word))
 
     def readings(self, word: str) -> list[Analysis]:
         """Those of the words that may be meant, best first. Their forms are spelt as listed."""
         small = word.lower()
-        if not self.may_apply(small):
-            return []
         spellings = self._spellings(small)
         found = [a for x in spellings if x != small for a in self._listed(_cased_like(word, x))]
         found = found or [
             reading
             for spelling in spellings
-            for change in self._spoken
-            if (said := change.made(spelling))
+            for change, said in self.spoken.made(spelling)
             for reading in self._listed(_cased_like(word, said))
             if change.applies(reading)
         ]
+        if not found:
+            return []
         # An acronym may well repeat a letter, and is not another acronym for that.
         kept = [a for a in found if not (word.isupper() and a.lemma.isupper())]
         return sorted(dict.fromkeys(kept), key=lambda reading: reading.weight)
@@ -47,22 +50,28 @@ class Respeller:
     def modern(self, word: str) -> str:
         """The likeliest spelling of today, whether or not that is listed."""
         small = word.lower()
-        spelling = self._spellings(small)[0] if self.may_apply(small) else small
+        spelling = self._spellings(small)[0]
         return word if spelling == small else _cased_like(word, spelling)
 
     def _spellings(self, word: str) -> list[str]:
         """The word without stretched or outdated letters, in each way that it can be."""
+        if not (_STRETCH.search(word) or self.outdated.made(word)):
+            return [word]
         pending = list(islice(_unstretched(word), _MOST_SPELLINGS))[::-1]
         finished: list[str] = []
         for _ in range(_MOST_STEPS):
             if not pending or len(finished) == _MOST_SPELLINGS:
                 break
             spelling = pending.pop()
-            changes = [x for x in self._outdated if x.made(spelling)]
-            options = [x for x in changes if x.typed == changes[0].typed]
-            pending += [x.made(spelling) for x in reversed(options)]
+            changes = self.outdated.made(spelling)
+            pending += [made for x, made in reversed(changes) if _is_rival(x, changes[0][0])]
             finished += [] if changes else [spelling]
         return finished or [word]
+
+
+def _is_rival(change: Change, other: Change) -> bool:
+    """Whether both change the same letters."""
+    return change == other._replace(meant=change.meant, applies=change.applies)
 
 
 def _unstretched(word: str) -> Iterator[str]:

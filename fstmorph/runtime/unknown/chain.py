@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from fstmorph.formats import layout
 from fstmorph.formats.features import Features
@@ -13,13 +14,16 @@ from fstmorph.runtime.lookup.lexicons import CompiledLexicon, Lexicon
 from fstmorph.runtime.unknown.broken_words import mended
 from fstmorph.runtime.unknown.by_ending import SHORTEST_GUESSED, EndingGuesser
 from fstmorph.runtime.unknown.by_hyphen import HyphenGuesser
-from fstmorph.runtime.unknown.by_last_part import CompoundGuesser
+from fstmorph.runtime.unknown.by_last_part import SHORTEST_FIRST, SHORTEST_LAST, CompoundGuesser
 from fstmorph.runtime.unknown.by_prefix import PrefixGuesser
 from fstmorph.runtime.unknown.by_respelling import Respeller
 from fstmorph.runtime.unknown.by_shape import ShapeGuesser
 from fstmorph.runtime.unknown.guess import PENALTY, Guess
 from fstmorph.runtime.unknown.guessing_rules import GuessingRules
 from fstmorph.runtime.unknown.spelling import Spelling
+
+if TYPE_CHECKING:
+    from fstmorph.runtime.walking.walker import Screen
 
 
 class UnknownWords:
@@ -46,7 +50,7 @@ class UnknownWords:
             # By far the commonest case, so it goes straight to the walker.
             if not guess:
                 return ()
-            if self._has_prefix(word) or self._is_informal(word) or self._compounds.cuts(word):
+            if self._has_prefix(word) or self._is_informal(word) or self._compounds.guess(word):
                 return tuple(dict.fromkeys(found.reading for found in self._guess(word)))
             if self._endings and len(word) >= SHORTEST_GUESSED:
                 return self._endings.read_small(word)
@@ -62,6 +66,33 @@ class UnknownWords:
         guesses = self._guess(spellings[-1]) if guess else []
         guessed = (found.reading for found in guesses)
         return tuple(dict.fromkeys(a if a.form == word else revised(a, form=word) for a in guessed))
+
+    @cached_property
+    def screen(self) -> Screen | None:
+        """The quick tests at the start of `analyze`, for the walker to make by itself."""
+        from fstmorph.runtime.walking.walker import Screen, Suspicion
+
+        if not self._endings or not self._compounds.joins_at_ends:
+            return None
+        respeller, prefixes, compounds = self._respeller, self._prefixes, self._compounds
+        is_spoken, is_prefixed, is_joined = respeller.may_apply, self._has_prefix, compounds.guess
+        suspicions = (
+            *(
+                Suspicion(x.typed, x.meant, x.is_first, x.is_last, False, None)
+                for x in respeller.outdated.all
+            ),
+            *(
+                Suspicion(x.typed, x.meant, x.is_first, x.is_last, False, is_spoken)
+                for x in respeller.spoken.all
+            ),
+            *(Suspicion(x, "", True, True, False, None) for x in self.spelling.substitutes),
+            *(Suspicion(x, "", True, False, False, is_prefixed) for x in prefixes.starts),
+            *(Suspicion(*x, False, False, True, is_joined) for x in compounds.joints),
+        )
+        alphabet, lengths = "".join(self.spelling.alphabet), (SHORTEST_FIRST, SHORTEST_LAST)
+        return Screen(
+            self._endings.walker, alphabet, suspicions, *lengths, self._shapes.has_pattern
+        )
 
     def standard(self, word: str) -> str:
         """The spelling by which an unlisted word is read. A name in small letters keeps them."""
@@ -203,6 +234,8 @@ class UnknownWords:
             others = [] if word.islower() or modern != word else self._by_parts(word)
             return _then(self._forgiven(word, meant), others, PENALTY)
         guesses = self._by_parts(modern)
+        if modern == word:
+            return guesses
         return [found._replace(reading=revised(found.reading, form=word)) for found in guesses]
 
     def _forgiven(self, word: str, readings: Sequence[Analysis]) -> list[Guess]:

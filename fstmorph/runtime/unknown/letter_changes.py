@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from fstmorph.errors import LineError
@@ -13,19 +13,52 @@ from fstmorph.rules.facts import Test
 from fstmorph.rules.reader import Line
 
 _PAIR = re.compile(r"(\*?)([^*>]+)(\*?)>\1([^*>]*)\3")
+_MOST_REMEMBERED = 4096
 
 
 class Change(NamedTuple):
-    """`typed` finds the letters that go. `applies` is about the word that results."""
+    """`typed` gives way to `meant`, at the word's start or end if it must stand there.
 
-    typed: re.Pattern[str]
+    `applies` is about the word that results, and `code` may name a cell to ask that word for.
+    """
+
+    typed: str
     meant: str
+    is_first: bool
+    is_last: bool
     applies: Test
+    code: str = ""
 
     def made(self, word: str) -> str:
         """Empty if the change does not fit."""
-        match = self.typed.search(word)
-        return word[: match.start()] + self.meant + word[match.end() :] if match else ""
+        typed = self.typed
+        at = len(word) - len(typed) if self.is_last else word.find(typed)
+        if at < 0 or (at and self.is_first) or not word.startswith(typed, at):
+            return ""
+        return word[:at] + self.meant + word[at + len(typed) :]
+
+
+class Changes:
+    """Many changes, of which a word's first and last letter rule most out."""
+
+    def __init__(self, changes: Sequence[Change]) -> None:
+        self.all = changes
+        self._by_ends: dict[str, list[Change]] = {}
+
+    def made(self, word: str) -> list[tuple[Change, str]]:
+        """Each change that fits, in order, with the word that it gives."""
+        first, last = word[:1], word[-1:]
+        possible = self._by_ends.get(first + last)
+        if possible is None:
+            possible = [
+                x
+                for x in self.all
+                if (x.typed[0] == first or not x.is_first)
+                and (x.typed[-1] == last or not x.is_last)
+            ]
+            if len(self._by_ends) < _MOST_REMEMBERED:
+                self._by_ends[first + last] = possible
+        return [(x, made) for x in possible if x.typed in word and (made := x.made(word))]
 
 
 def read_changes(
@@ -43,5 +76,4 @@ def _change(pair: str, applies: Test) -> Change:
     if not match:
         raise LineError(f"{pair!r} is not TYPED>MEANT, with any * at the same ends of both")
     before, typed, after, meant = match.groups()
-    start, end = "" if before else "^", "" if after else "$"
-    return Change(re.compile(start + re.escape(typed) + end), meant, applies)
+    return Change(typed, meant, not before, not after, applies)

@@ -38,7 +38,7 @@ class Spelling:
         self.alphabet: frozenset[str] = frozenset()
         self._stress: dict[int, str] = {}
         self._lookalikes: dict[int, str] = {}
-        self._substitutes: dict[str, str] = {}
+        self.substitutes: dict[str, str] = {}
         self.rules = book.open(SPELLING)
         self.rules.each(
             self.rules.of("alphabet", "stress", "lookalikes", "substitutes"), self._take
@@ -46,7 +46,7 @@ class Spelling:
         # Matches a word in the alphabet's small letters alone, which has nothing to forgive.
         letters = re.escape("".join(sorted(self.alphabet)))
         others = "".join(
-            f"(?!{re.escape(x)}$)" for x in self._substitutes if set(x) <= self.alphabet
+            f"(?!{re.escape(x)}$)" for x in self.substitutes if set(x) <= self.alphabet
         )
         self.is_plain = re.compile(f"{others}[{letters}]+" if letters else "(?!)").fullmatch
 
@@ -54,8 +54,8 @@ class Spelling:
         """Ever more forgiving spellings, without repeats; the last is the one to guess from."""
         composed = _composed(word)
         tidy = composed.translate(PLAIN)
-        if tidy in self._substitutes:
-            return [tidy, self._substitutes[tidy]]
+        if tidy in self.substitutes:
+            return [tidy, self.substitutes[tidy]]
         respelt = _LETTERS.sub(self._in_one_script, self._unstressed(tidy))
         # A lexicon may have been typed with either apostrophe, and with a dash of its own.
         earlier = dict.fromkeys([composed, tidy, respelt.replace("'", "’")])
@@ -92,4 +92,4 @@ class Spelling:
             if is_letter:
                 self._lookalikes |= {ord(typed): meant for typed, meant in pairs.items()}
             else:
-                self._substitutes |= {typed.translate(PLAIN): x for typed, x in pairs.items()}
+                self.substitutes |= {typed.translate(PLAIN): x for typed, x in pairs.items()}

@@ -18,17 +18,6 @@ static int reserve(Output *out, size_t more) {
     return 0;
 }
 
-typedef struct {
-    int kind;
-    const void *data;
-    size_t length;
-} Letters;
-
-static inline Letters letters_of(PyObject *text) {
-    Letters letters = {PyUnicode_KIND(text), PyUnicode_DATA(text), (size_t)PyUnicode_GET_LENGTH(text)};
-    return letters;
-}
-
 /* These write at `at`, which must have room for four bytes a letter, and return the new end. */
 
 static inline char *put_letter(char *at, Py_UCS4 letter) {

@@ -4,6 +4,17 @@
 
 enum { NO_MEMORY = -2, READINGS_ON_STACK = 64, LETTERS_ON_STACK = 2048 };
 
+typedef struct {
+    int kind;
+    const void *data;
+    size_t length;
+} Letters;
+
+static inline Letters letters_of(PyObject *text) {
+    Letters letters = {PyUnicode_KIND(text), PyUnicode_DATA(text), (size_t)PyUnicode_GET_LENGTH(text)};
+    return letters;
+}
+
 /* See Edit in formats/layout.py. */
 typedef struct {
     uint32_t drop, cut, keep, prefix_length, suffix_length;
@@ -181,11 +192,17 @@ static int drop_repeats(Search *s, int tags_count) {
 
 /* Python's own mapping, tabled for the alphabets that come early in Unicode. */
 enum { TABLED_LETTERS = 0x530 };
-static uint16_t small_letters[TABLED_LETTERS];
+static uint16_t small_letters[TABLED_LETTERS], capital_letters[TABLED_LETTERS];
 
-static void table_small_letters(void) {
-    for (Py_UCS4 letter = 0; letter < TABLED_LETTERS; letter++)
+static void table_letters(void) {
+    for (Py_UCS4 letter = 0; letter < TABLED_LETTERS; letter++) {
         small_letters[letter] = (uint16_t)Py_UNICODE_TOLOWER(letter);
+        capital_letters[letter] = (uint16_t)Py_UNICODE_TOUPPER(letter);
+    }
+}
+
+static inline Py_UCS4 capital_letter(Py_UCS4 letter) {
+    return letter < TABLED_LETTERS ? capital_letters[letter] : Py_UNICODE_TOUPPER(letter);
 }
 
 static inline Py_UCS4 small_letter(Py_UCS4 letter) {
@@ -202,12 +219,11 @@ typedef struct {
 } Branch;
 
 /* Collect, best first, the readings of each listed spelling of the word. */
-static int search_word(Search *s, PyObject *word, int mode) {
+static int search_letters(Search *s, Letters word, int mode) {
     const Fst *fst = &s->tables->fst;
-    size_t length = s->length = (size_t)PyUnicode_GET_LENGTH(word);
+    size_t length = s->length = word.length;
     if (fst->start < 0 || length > MAX_WORD_LENGTH) return ABSENT;
-    int kind = PyUnicode_KIND(word), spellings = 0;
-    const void *letters = PyUnicode_DATA(word);
+    int spellings = 0;
     Branch branches[MAX_WORD_LENGTH];
     size_t pending = 0, position = 0;
     Place place;
@@ -216,7 +232,7 @@ static int search_word(Search *s, PyObject *word, int mode) {
         int status = FOUND;
         if ((s->steps_left -= (long)(length - position) / 8 + 1) < 0) return CORRUPTED;
         for (; position < length && status == FOUND; position++) {
-            Py_UCS4 letter = s->spelling[position] = PyUnicode_READ(kind, letters, position);
+            Py_UCS4 letter = s->spelling[position] = PyUnicode_READ(word.kind, word.data, position);
             Py_UCS4 small = mode & ANY_CASE ? small_letter(letter) : letter;
             if (small != letter) {
                 Branch branch = {place, (uint32_t)position, small};
@@ -241,6 +257,10 @@ static int search_word(Search *s, PyObject *word, int mode) {
     rank(s);
     if (spellings > 1 && drop_repeats(s, 1) == CORRUPTED) return CORRUPTED;
     return s->count ? FOUND : ABSENT;
+}
+
+static inline int search_word(Search *s, PyObject *word, int mode) {
+    return search_letters(s, letters_of(word), mode);
 }
 
 /* Collect the readings at the longest ending that has any. The first letter is left as a stem. */

@@ -4,9 +4,10 @@
 #include <Python.h>
 #include <structmember.h>
 
-#include "_delaf.h"
 #include "_search.h"
+#include "_delaf.h"
 #include "_nearest.h"
+#include "_screen.h"
 
 enum { FORM, LEMMA, LEXICAL_TAG, CODE_TAG, WEIGHT, GUESSED, CONVERSIONS, SLOT_COUNT };
 static const char *const slot_names[SLOT_COUNT] = {
@@ -144,6 +145,16 @@ static PyObject *walker_starts(Walker *self, PyObject *text) {
     return status < 0 ? fail(self, status) : PyBool_FromLong(status == FOUND);
 }
 
+static PyObject *walker_state(Walker *self, PyObject *word) {
+    if (check_word(word) < 0) return NULL;
+    const Fst *fst = &self->tables.fst;
+    Place place;
+    int status = fst->start < 0 ? ABSENT : enter(fst, &place);
+    for (Py_ssize_t i = 0; status == FOUND && i < PyUnicode_GET_LENGTH(word); i++)
+        status = step(fst, &place, PyUnicode_READ_CHAR(word, i));
+    return status < 0 ? fail(self, status) : PyLong_FromLongLong(status ? (long long)place.state : -1);
+}
+
 static PyObject *walker_generate(Walker *self, PyObject *const *args, Py_ssize_t count) {
     if (check_two(count, args, 1, &PyTuple_Type) < 0 || check_word(args[0]) < 0) return NULL;
     Search s;
@@ -217,33 +228,64 @@ static int put_unknown(Output *out, PyObject *unknown, PyObject *word) {
     return result;
 }
 
-static int put_readings(const Walker *self, Output *out, PyObject *word, PyObject *unknown) {
-    if (check_word(word) < 0) return -1;
-    Search s;
-    search_open(&s, &self->tables, NULL);
-    int status = search_word(&s, word, ANY_CASE), result = status < 0 ? -1 : 0;
+/* Close the search, and write its readings. */
+static int put_found(const Walker *self, Output *out, Search *s, int status, PyObject *word,
+                     int guessed) {
+    int result = status < 0 ? -1 : 0;
     if (status < 0) fail(self, status);
-    if (status == ABSENT) result = put_unknown(out, unknown, word);
-    for (const Reading *r = s.readings; result == 0 && r < s.readings + s.count; r++) {
-        Letters lemma = {PyUnicode_4BYTE_KIND, s.text + r->start, r->length};
+    for (const Reading *r = s->readings; result == 0 && r < s->readings + s->count; r++) {
+        Letters lemma = {PyUnicode_4BYTE_KIND, s->text + r->start, r->length};
         result = put_line(out, word, lemma, PyTuple_GET_ITEM(self->lexicals, r->lexical),
-                          PyTuple_GET_ITEM(self->codes, r->code), 0);
+                          PyTuple_GET_ITEM(self->codes, r->code), guessed);
     }
-    search_close(&s);
+    search_close(s);
     return result;
 }
 
-static PyObject *walker_delaf(Walker *self, PyObject *const *args, Py_ssize_t count) {
-    if (check_two(count, args, 0, &PyList_Type) < 0) return NULL;
-    Output out = {NULL, 0, 0};
+/* `guesser` is NULL where there is no screen. */
+static int put_readings(const Walker *self, Output *out, PyObject *word, PyObject *unknown,
+                        const Screen *screen, const Walker *guesser) {
+    if (check_word(word) < 0) return -1;
+    Search s;
+    search_open(&s, &self->tables, NULL);
+    int status = search_word(&s, word, ANY_CASE);
+    if (status != ABSENT) return put_found(self, out, &s, status, word, 0);
+    search_close(&s);
+    int suspect = guesser ? is_suspect(screen, &self->tables, word) : 1;
+    if (!suspect) {
+        search_open(&s, &guesser->tables, NULL);
+        status = search_ending(&s, word);
+        if (status < 0 || s.count) return put_found(guesser, out, &s, status, word, 1);
+        search_close(&s);
+    }
+    return suspect < 0 ? -1 : put_unknown(out, unknown, word);
+}
+
+static PyObject *walker_delaf(Walker *self, PyObject *args) {
+    PyObject *words, *unknown, *given = Py_None, *alphabet, *changes;
+    if (!PyArg_ParseTuple(args, "O!O|O", &PyList_Type, &words, &unknown, &given)) return NULL;
+    Screen *screen = given == Py_None ? NULL : PyMem_Malloc(sizeof(Screen));
+    if (given != Py_None && screen == NULL) return PyErr_NoMemory();
+    Walker *guesser = NULL;
     int result = 0;
-    for (Py_ssize_t i = 0; result == 0 && i < PyList_GET_SIZE(args[0]); i++) {
-        PyObject *word = Py_NewRef(PyList_GET_ITEM(args[0], i));
-        result = put_readings(self, &out, word, args[1]);
+    if (screen != NULL) {
+        int status = PyArg_Parse(given, "(O!UO!nnO)", Py_TYPE(self), &guesser, &alphabet,
+                                 &PyTuple_Type, &changes, &screen->shortest_first,
+                                 &screen->shortest_last, &screen->has_pattern)
+                         ? read_screen(screen, alphabet, changes)
+                         : -1;
+        if (status != FOUND) guesser = NULL;
+        result = status < 0 ? -1 : 0;
+    }
+    Output out = {NULL, 0, 0};
+    for (Py_ssize_t i = 0; result == 0 && i < PyList_GET_SIZE(words); i++) {
+        PyObject *word = Py_NewRef(PyList_GET_ITEM(words, i));
+        result = put_readings(self, &out, word, unknown, screen, guesser);
         Py_DECREF(word);
     }
     PyObject *lines = result < 0 ? NULL : PyBytes_FromStringAndSize(out.bytes, (Py_ssize_t)out.used);
     PyMem_Free(out.bytes);
+    PyMem_Free(screen);
     return lines;
 }
 
@@ -348,7 +390,8 @@ static void walker_dealloc(Walker *self) {
 static PyMethodDef walker_methods[] = {
     METHOD(analyze, METH_O),  METHOD(lemma, METH_O),  METHOD(guess, METH_O),
     METHOD(paradigm, METH_O), METHOD(starts, METH_O), METHOD(generate, METH_FASTCALL),
-    METHOD(delaf, METH_FASTCALL), METHOD(nearest, METH_VARARGS), {NULL, NULL, 0, NULL}};
+    METHOD(delaf, METH_VARARGS), METHOD(nearest, METH_VARARGS), METHOD(state, METH_O),
+    {NULL, NULL, 0, NULL}};
 
 static PyTypeObject walker_type = {
     PyVarObject_HEAD_INIT(NULL, 0)
@@ -384,7 +427,7 @@ static struct PyModuleDef module_definition = {
     PyModuleDef_HEAD_INIT, .m_name = "fstmorph.runtime.walking._walker", .m_size = -1};
 
 PyMODINIT_FUNC PyInit__walker(void) {
-    table_small_letters();
+    table_letters();
     archive_error = imported("fstmorph.errors", "ArchiveError");
     if (archive_error == NULL) return NULL;
     analysis_type = (PyTypeObject *)imported("fstmorph.runtime.analysis", "Analysis");

@@ -32,6 +32,37 @@ class _Reading(NamedTuple):
     weight: float
 
 
+class Suspicion(NamedTuple):
+    """A change of letters that fits a word and gives a listed one, unless `confirm` denies it.
+
+    With no `confirm`, it is enough that it fits. A joint is changed as the end of a first word,
+    and what follows it must be listed too.
+    """
+
+    typed: str
+    meant: str
+    is_first: bool
+    is_last: bool
+    is_joint: bool
+    confirm: Callable[[str], object] | None
+
+
+class Screen(NamedTuple):
+    """Spares the compiled walker a call of `unknown` where that would only ask the `guesser`.
+
+    Such a word has three letters or more, all of the `alphabet` and none three times in a row. It
+    is not listed with capitals, has no pattern, and raises no suspicion.
+    """
+
+    guesser: Walker
+    alphabet: str
+    suspicions: tuple[Suspicion, ...]
+    # The fewest letters before and after a joint.
+    shortest_first: int
+    shortest_last: int
+    has_pattern: Callable[[str], object]
+
+
 class Walker:
     def __init__(
         self,
@@ -93,13 +124,19 @@ class Walker:
         """Whether some form starts with this text, by the same rule of case as `analyze`."""
         return bool(list(self._ends(text, True, iter(range(_MAX_STEPS)))))
 
+    def state(self, word: str, /) -> int:
+        """Where the word leads, or -1. Words that share a state have like readings."""
+        return next((state for _, state, _ in self._ends(word, False, iter(range(_MAX_STEPS)))), -1)
+
     def nearest(self, typed: str, costs: Costs, capital: float, limit: int, /) -> list[Costed]:
         """The cheapest forms within two edits of a word in small letters."""
         start = self._automaton.start
         search = NearestWords(_Forms(self._automaton), typed, costs, capital, limit)
         return search.found(start) if start >= 0 else []
 
-    def delaf(self, words: list[str], unknown: Callable[[str], Answer], /) -> bytes:
+    def delaf(
+        self, words: list[str], unknown: Callable[[str], Answer], screen: Screen | None = None, /
+    ) -> bytes:
         """A DELAF line per reading of each word; `unknown` answers for a word that has none."""
         return delaf_lines(self.analyze(word) or unknown(word) for word in words)
 
