@@ -8,12 +8,25 @@ import importlib
 import io
 import os
 import sys
+import textwrap
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from fstmorph import Error, UsageError, __version__
 
 BAD_DATA, BAD_USAGE, INTERRUPTED = 1, 2, 130
+# Every command, under the heading that it has in the help.
+GROUPS = {
+    "for developers who look up and inflect words": (
+        "analyze generate paradigm inflect agree number conjugate"
+    ),
+    "for corpus linguists and editors": "tag proofread stats train evaluate",
+    "for search engineers and users of other tools": "export stem",
+    "for lexicographers and grammar writers": (
+        "serve suggest type names check expand weights compile info"
+    ),
+}
+_HELP_WIDTH = 79
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -47,26 +60,49 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="fstmorph", description="Analyse and generate Bulgarian words.", allow_abbrev=False
+        prog="fstmorph",
+        usage="%(prog)s [-h] [--version] COMMAND ...",
+        description="Analyse and generate Bulgarian words.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"fstmorph {__version__}")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    files = os.listdir(os.path.join(os.path.dirname(__file__), "commands"))
-    names = sorted(file[:-3] for file in files if file.endswith(".py") and file[0] != "_")
+    # argparse cannot group commands, so the epilog lists them in its place.
+    commands = parser.add_subparsers(
+        prog=parser.prog, metavar="COMMAND", required=True, help=argparse.SUPPRESS
+    )
+    names = sorted(" ".join(GROUPS.values()).split())
+    summaries = {}
     # Only the command that was asked for is imported, so that it starts quickly.
     for name in arguments[:1] if arguments and arguments[0] in names else names:
         module = importlib.import_module(f"fstmorph.cli.commands.{name}")
         about = module.__doc__ or ""
+        summaries[name] = about.partition("\n")[0]
         command = commands.add_parser(
             name,
-            help=about.partition("\n")[0],
             description=about,
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
         module.configure(command)
         command.set_defaults(run=module.run)
+    if len(summaries) == len(names):
+        parser.epilog = _grouped(summaries)
     return parser
+
+
+def _grouped(summaries: Mapping[str, str]) -> str:
+    column = max(map(len, summaries)) + 4
+    lines = []
+    for heading, names in GROUPS.items():
+        lines.append(f"{heading}:")
+        for name in names.split():
+            first, rest = f"  {name}".ljust(column), " " * column
+            lines += textwrap.wrap(
+                summaries[name], _HELP_WIDTH, initial_indent=first, subsequent_indent=rest
+            )
+        lines.append("")
+    return "\n".join([*lines, "Run `fstmorph COMMAND --help` for a command's options."])
 
 
 def _show_warning(message: Warning | str, *args: object, **keywords: object) -> None:
