@@ -1,4 +1,4 @@
-"""Builds the walker, and puts the Bulgarian archive into the package."""
+"""Builds the C modules, and puts the Bulgarian archive into the package."""
 
 import os
 import platform
@@ -17,7 +17,8 @@ ARCHIVE = Path("fstmorph", "data", "bg.far")
 SNAPSHOT = Path("snapshot", "bg.far.xz")
 # What `compile` needs beside a user's lexicon.
 DATA = {"grammar": "grammars/bg", "generated": "lexicon/bg/generated"}
-WALKER = Path("fstmorph", "runtime", "walking")
+# Each C file, with its headers beside it or below it.
+C_MODULES = ("fstmorph/runtime/walking/_walker.c", "fstmorph/text/_loops.c")
 # Only compiling needs pynini, and it is asked for only where it has wheels.
 PYNINI = (
     "pynini>=2.1.7,<2.2; sys_platform == 'linux' and platform_machine == 'x86_64'"
@@ -41,7 +42,7 @@ def pynini_requirement() -> list[str]:
 def snapshot(*arguments: str | Path, stderr: int | None = None) -> bool:
     # pip hides the environment around an isolated build by way of PYTHONPATH, so that must stay.
     path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
-    # A build must not depend on a walker left over from another one.
+    # A build must not depend on a C module left over from another one.
     environment = {**os.environ, "PYTHONPATH": path, "FSTMORPH_PURE_PYTHON": "1"}
     command = [sys.executable, ROOT / "scripts" / "snapshot.py", *arguments]
     return not subprocess.run(command, env=environment, stderr=stderr, check=False).returncode
@@ -54,6 +55,18 @@ def is_snapshot_current() -> bool:
 def build_requirements() -> list[str]:
     # An installer asks for them through `egg_info`; its other calls are spared the check.
     return pynini_requirement() if "egg_info" in sys.argv and not is_snapshot_current() else []
+
+
+def extension(source: str) -> Extension:
+    return Extension(
+        source.removesuffix(".c").replace("/", "."),
+        [source],
+        depends=sorted(header.as_posix() for header in Path(source).parent.rglob("*.h")),
+        # Debugging information would be a third of the time that the build takes.
+        extra_compile_args=[] if sys.platform == "win32" else ["-g0"],
+        # Without a C compiler, the module's twin in Python takes over.
+        optional=True,
+    )
 
 
 class BuildWithArchive(build_py):
@@ -82,13 +95,5 @@ setup(
     cmdclass={"build_py": BuildWithArchive, "sdist": SdistWithSnapshot},
     install_requires=pynini_requirement(),
     setup_requires=build_requirements(),
-    ext_modules=[
-        Extension(
-            "fstmorph.runtime.walking._walker",
-            [(WALKER / "_walker.c").as_posix()],
-            depends=sorted(header.as_posix() for header in WALKER.glob("*.h")),
-            # Without a C compiler, the pure-Python walker takes over.
-            optional=True,
-        )
-    ],
+    ext_modules=list(map(extension, C_MODULES)),
 )

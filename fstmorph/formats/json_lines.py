@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import json
-import re
 from collections.abc import Mapping
 
 # JSON allows these raw, but many readers take them for line ends.
-_LINE_ENDS = re.compile("[\x85\u2028\u2029]")
+_LINE_ENDS = "\x85\u2028\u2029"
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 def json_line(record: Mapping[str, object]) -> str:
     """Without the line's end."""
-    line = json.dumps(record, ensure_ascii=False)
-    return _LINE_ENDS.sub(lambda end: f"\\u{ord(end[0]):04x}", line)
+    line = _encode(record)
+    for end in _LINE_ENDS:
+        if end in line:
+            line = line.replace(end, f"\\u{ord(end):04x}")
+    return line

@@ -81,6 +81,10 @@ class Inflector:
         phrases = self._phrases
         if keeps_number is None:
             keeps_number = next(filter(str.isalpha, text), "").isupper()
+        known = list(filter(None, chosen))
+        is_spelt = phrases and known and " ".join([one.form for one in known]) == text
+        if phrases and is_spelt and (lemma := phrases.tagged.lemma(known, keeps_number)):
+            return lemma
         if phrases is None or (chosen and phrases.is_lemma(chosen, keeps_number)):
             return None
         phrase = phrases.parse(text, guess, chosen)

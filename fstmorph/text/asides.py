@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import enum
 import re
+from collections.abc import Iterator
 
 from fstmorph.formats.typography import INVISIBLE, MARKS
 from fstmorph.text.memo import Memo
@@ -55,6 +56,11 @@ class Aside(enum.Enum):
 
 
 _SORTS = re.compile("|".join(f"(?P<{sort.name}>{sort.value})" for sort in Aside), re.DOTALL)
+# Every aside has one of these characters. The commoner ones must have more beside them.
+_SIGN = re.compile(
+    rf"[<\[\x1b*_~`#^=:;&D{SUPERSCRIPTS}{INVISIBLE}\u20e3\u231a-\u2bff\ufe0f\U0001f000-\U0001faff]"
+    r"(?:(?<![:;&D])|(?<=[:;])(?=[-'’()DPpO\u0414\u041f/|*])|(?<=&)(?=[nets])|(?<=[xX]D))"
+)
 _CLOSING = re.compile(r"[<\[]/|\x1b(?:\[(?:0{0,2}|[234]9|2[2-7]|39;49(?:;00)?)m|\[K|\(B)")
 
 
@@ -65,6 +71,16 @@ def _aside(form: str) -> Aside | None:
 
 # The sort of aside that a token is, or None.
 aside = Memo(_aside, 50_000).__getitem__
+
+
+def may_have_asides(text: str) -> bool:
+    """False for most texts without any, and far quicker than asking about each token."""
+    return _SIGN.search(text) is not None
+
+
+def signs_of_asides(text: str) -> Iterator[int]:
+    """Places in the text, of which each aside has at least one."""
+    return (sign.start() for sign in _SIGN.finditer(text))
 
 
 def is_closing(form: str) -> bool:

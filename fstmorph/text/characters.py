@@ -8,6 +8,7 @@ import unicodedata
 
 from fstmorph.formats.typography import INVISIBLE, MARKS, PLAIN, WORD_BREAK
 from fstmorph.text.asides import CHARACTER_REFERENCE, INSIDE_WORD
+from fstmorph.text.memo import Memo
 
 OPENING = frozenset(["„", "«", "‚", "‘", "(", "[", "{"])
 CLOSING = frozenset(["”", "»", "’", ")", "]", "}"])
@@ -43,6 +44,9 @@ def plain(form: str) -> str:
     return unicodedata.normalize("NFC", visible if is_spelling else unstressed) or form
 
 
+plain_word = Memo(plain, 5000).__getitem__
+
+
 def is_decorated(text: str) -> bool:
     """Whether `plain` might change some word of the text."""
     return _DECORATION.search(text) is not None
@@ -50,7 +54,9 @@ def is_decorated(text: str) -> bool:
 
 def plain_words(forms: list[str]) -> list[str]:
     """`plain` of each form; quick for the usual sentence, in which nothing changes."""
-    return [plain(form) for form in forms] if is_decorated("".join(forms)) else forms
+    if not is_decorated("".join(forms)):
+        return forms
+    return [form if form.isalpha() else plain_word(form) for form in forms]
 
 
 def first_word(forms: list[str], start: int) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from fstmorph.text.asides import aside
+from fstmorph.text.asides import aside, may_have_asides
 from fstmorph.text.items import Items
 from fstmorph.text.word_clues import Clues
 
@@ -28,7 +28,7 @@ class Framer:
 
     def frame(self, words: list[str]) -> Frame | None:
         """None for the usual sentence, which is read whole and as it stands."""
-        has_asides = any(map(aside, words)) or "]" in words
+        has_asides = (may_have_asides("".join(words)) and any(map(aside, words))) or "]" in words
         if not (has_asides or self._marker(words) or self._is_titled(words)):
             return None
         apart = {index for index, word in enumerate(words) if aside(word)} | _link_marks(words)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -46,11 +47,12 @@ class Widths(NamedTuple):
 def measure(paragraph: Paragraph, first: int, last: int, opens: Callable[[int], bool]) -> Widths:
     """For the line that ends at token `last`. `opens` says if a token opens a sentence."""
     forms, _, starts = paragraph.tokens
-    earlier = range(max(first, last - _LOOK_BACK), last)
-    widths = [paragraph.width_to(index) for index in earlier if index in paragraph.breaks]
+    earlier = paragraph.breaks.intersection(range(max(first, last - _LOOK_BACK), last))
+    widths = list(map(paragraph.width_to, earlier))
     # The width of this line and of each later one, if it had the next word on it.
     filled: list[int] = []
     end, has_stop = last, False
+    furthest = min(bisect(starts, starts[last] + REACH), len(forms) - 1)
     while True:
         is_break = end in paragraph.breaks
         if end > last:
@@ -73,6 +75,10 @@ def measure(paragraph: Paragraph, first: int, last: int, opens: Callable[[int], 
             widths.append(paragraph.width_to(end))
             filled.append(widths[-1] + 1 + _word_length(paragraph, end + 1))
         end += 1
+        # Nothing happens at a word within a line, unless so much has gone before.
+        if len(filled) <= _MOST_LINES:
+            while end < furthest and end not in paragraph.breaks and forms[end].isalpha():
+                end += 1
     full, own = _FULL * max(widths), paragraph.width_to(last)
     return Widths(own, max(widths), filled[0] < full, min(filled) < full, has_stop, len(filled))
 

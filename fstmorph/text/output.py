@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import Any
 
 from fstmorph.formats.conllu import EMPTY, Block, Row, format_block
 from fstmorph.formats.json_lines import json_line
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.text.characters import is_decorated, on_one_line, plain_words
+from fstmorph.text.characters import on_one_line, plain_words
 from fstmorph.text.pipeline import Pipeline
 from fstmorph.text.sentences import MAX_SENTENCE_TOKENS, Segment, segment_of
 from fstmorph.text.surroundings import Surroundings
@@ -19,6 +20,10 @@ from fstmorph.text.units import STAGES, Sentence, Span, Token, chosen_first
 
 JSONL_VERSION = 1
 _SPAN_FIELDS = ("text", "start", "end", "label", "indices", "lemma")
+_span_fields = attrgetter(*_SPAN_FIELDS)
+
+_MOST_TOKEN_FORMS = 40_000
+_LONGEST_KEPT = 60
 
 _IDS = [b"%d\t" % number for number in range(1, MAX_SENTENCE_TOKENS + 1)]
 _NO_SPACE = "SpaceAfter=No"
@@ -41,6 +46,7 @@ class Writer:
         self._format = output_format
         self._all_readings = all_readings
         self._traces = traces
+        self._token_forms: dict[tuple[object, ...], tuple[bytes, Token]] = {}
 
     def segment(
         self, segment: Segment, file: str | None = None, surroundings: Surroundings | None = None
@@ -52,10 +58,32 @@ class Writer:
         if self._format == "inline":
             lines = [*self._trace(segment.forms), inline(sentence, self._all_readings), ""]
             return _encoded("\n".join(lines))
-        record = as_json(sentence, self._all_readings)
+        record = _without_tokens(sentence)
         if self._traces:
             record["trace"] = [step.as_json() for step in self._steps(segment.forms)]
-        return _encoded(json_line(record if file is None else {"file": file} | record) + "\n")
+        line = _encoded(json_line(record if file is None else {"file": file} | record))
+        # Inside a string these quotes would be escaped, so the first match is the key.
+        return line.replace(b'"tokens": []', b'"tokens": [%b]' % self._tokens(sentence), 1) + b"\n"
+
+    def _tokens(self, sentence: Sentence) -> bytes:
+        """A token's JSON is kept, with holes for its offsets, and used for the next like it."""
+        known, parts = self._token_forms, []
+        for token in sentence.tokens:
+            text, start, end, _, analysis, _, lemma, upos, xpos, feats = token
+            key = text, id(analysis), lemma, upos, xpos, id(feats)
+            parts.append((known.get(key) or self._new_token_form(key, token))[0] % (start, end))
+        return b", ".join(parts)
+
+    def _new_token_form(self, key: tuple[object, ...], token: Token) -> tuple[bytes, Token]:
+        record = _token_json(token, self._all_readings) | {"start": 0, "end": 0}
+        line = _encoded(json_line(record)).replace(b"%", b"%%")
+        if len(self._token_forms) >= _MOST_TOKEN_FORMS:
+            self._token_forms.clear()
+        # The token is kept too, so that no other object comes to have an id of the key.
+        form = line.replace(b'"start": 0, "end": 0', b'"start": %d, "end": %d', 1), token
+        if len(token.text) <= _LONGEST_KEPT:
+            self._token_forms[key] = form
+        return form
 
     def block(self, block: Block, file: str | None = None) -> bytes:
         """A sentence that came as CoNLL-U. Only LEMMA, UPOS, XPOS and FEATS are rewritten."""
@@ -91,13 +119,12 @@ class Writer:
 
     def _conllu(self, segment: Segment) -> bytes:
         forms, text = segment.forms, segment.text
-        is_plain = text.isprintable() or "".join(forms).isprintable()
-        is_plain = is_plain and unicodedata.is_normalized("NFC", text)
-        # The tagger's ready-made rows serve for a sentence that is read as it is written.
-        if is_plain and not (
-            self._all_readings or is_decorated(text) or self._pipeline.frame(forms)
-        ):
-            rows = self._pipeline.tagger.rows(forms)
+        is_printable = text.isprintable()
+        is_plain = is_printable or "".join(forms).isprintable()
+        is_plain = is_plain and "  " not in text and unicodedata.is_normalized("NFC", text)
+        # The tagger's ready-made rows serve for tokens that are written as they stand.
+        if is_plain and not self._all_readings:
+            rows = self._pipeline.rows(forms, text)
             ends = [_SPACED_END if gap else _UNSPACED_END for gap in segment.gaps]
         else:
             rows, ends = self._spelt_rows(segment)
@@ -106,7 +133,7 @@ class Writer:
             text = unicodedata.normalize("NFC", text)
         parts = [b""] * (3 * len(forms))
         parts[0::3], parts[1::3], parts[2::3] = _IDS[: len(forms)], rows, ends
-        if "  " in text or not text.isprintable():
+        if not (is_plain and is_printable):
             text = " ".join(text.split())
         if self._traces:
             text = "\n".join([text, *self._trace(forms)])
@@ -152,12 +179,17 @@ def inline(sentence: Sentence, all_readings: bool = False) -> str:
 
 def as_json(sentence: Sentence, all_readings: bool = False) -> dict[str, Any]:
     """A sentence with all its layers as plain values."""
+    tokens = [_token_json(token, all_readings) for token in sentence.tokens]
+    return _without_tokens(sentence) | {"tokens": tokens}
+
+
+def _without_tokens(sentence: Sentence) -> dict[str, Any]:
     return {
         "version": JSONL_VERSION,
         "text": sentence.text,
         "start": sentence.start,
         "end": sentence.end,
-        "tokens": [_token_json(token, all_readings) for token in sentence.tokens],
+        "tokens": [],
         **{stage: list(map(_span_json, getattr(sentence, stage))) for stage in STAGES},
     }
 
@@ -189,8 +221,10 @@ def _reading_json(analysis: Analysis) -> dict[str, Any]:
 
 
 def _span_json(span: Span) -> dict[str, Any]:
-    record = {name: getattr(span, name) for name in _SPAN_FIELDS}
-    return record | {name: _plain_value(getattr(span, name)) for name in span._SHOWN}
+    record = dict(zip(_SPAN_FIELDS, _span_fields(span), strict=True))
+    for name in span._SHOWN:
+        record[name] = _plain_value(getattr(span, name))
+    return record
 
 
 def _plain_value(value: Any) -> Any:

@@ -5,15 +5,17 @@ from __future__ import annotations
 import re
 from bisect import bisect
 from collections.abc import Iterable, Iterator
+from itertools import compress, count
 
 from fstmorph.formats.typography import LINE_END, LINE_ENDS
-from fstmorph.text.asides import Aside, aside, is_closing
-from fstmorph.text.characters import STOPS, plain
+from fstmorph.text.asides import Aside, aside, is_closing, signs_of_asides
+from fstmorph.text.characters import STOPS, plain_word
 from fstmorph.text.tokens import Tokens
 
 _NEW_LINE = re.compile(rf"(?=[{LINE_ENDS}]){LINE_END}[^\S{LINE_ENDS}]*")
 _ANY_LINE_END = re.compile(f"[{LINE_ENDS}]")
 _BULLETS = (Aside.MARK, Aside.SMILEY, Aside.FOOTNOTE)
+_AMPERSAND = re.compile("&")
 _STOP = re.compile("[.!?…&]")
 
 
@@ -41,10 +43,15 @@ class Paragraph:
         self.bullets: set[int] = set()
         self.smileys: set[int] = set()
         self.breaks: set[int] = set()
-        if any(map(aside, tokens.forms)):
-            self._drop_asides()
+        signs = (bisect(tokens.starts, x) - 1 for x in signs_of_asides(text))
+        if asides := {index for index in signs if aside(tokens.forms[index])}:
+            self._drop_asides(sorted(asides))
         if "&" in text:
-            decoded = [plain(form) if form[0] == "&" else form for form in self.tokens.forms]
+            decoded = list(self.tokens.forms)
+            for sign in _AMPERSAND.finditer(text):
+                index = bisect(self.tokens.starts, sign.start()) - 1
+                if index >= 0 and self.tokens.starts[index] == sign.start():
+                    decoded[index] = plain_word(decoded[index])
             self.tokens = self.tokens._replace(forms=decoded)
         forms, _, starts = self.tokens
         has_lines = _ANY_LINE_END.search(text.rstrip())
@@ -107,15 +114,15 @@ class Paragraph:
                 break
         return parting
 
-    def _drop_asides(self) -> None:
-        sorts = list(map(aside, self._all.forms))
-        places = self._places = [index for index, sort in enumerate(sorts) if not sort]
-        forms, gaps, starts = self._all
-        self.tokens = Tokens(
-            [forms[x] for x in places], [gaps[x] for x in places], [starts[x] for x in places]
-        )
+    def _drop_asides(self, asides: list[int]) -> None:
+        is_kept = [True] * len(self._all.forms)
+        for index in asides:
+            is_kept[index] = False
+        places = self._places = list(compress(count(), is_kept))
+        forms, gaps, starts = (compress(column, is_kept) for column in self._all)
+        self.tokens = Tokens._make(map(list, (forms, gaps, starts)))
         # The index of each token that asides follow, and -1 for those at the very start.
-        for last in {bisect(places, index) - 1 for index, sort in enumerate(sorts) if sort}:
+        for last in {bisect(places, index) - 1 for index in asides}:
             if last < len(places) - 1:
                 self._read_asides(last, places[last] + 1 if last >= 0 else 0, places[last + 1])
 

@@ -1,14 +1,10 @@
-"""Patterns over tokens, in which entity and chunk rules are written.
-
-A token is spelt as `<`, one character for each test that it passes, and `>`; once a rule has
-claimed it, `{` replaces `<`. A pattern then compiles to a regular expression over that spelling.
-"""
+"""Patterns over tokens, in which the rules for entities, chunks and errors are written."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from itertools import islice, product
+from functools import cached_property
 from typing import NamedTuple
 
 from fstmorph.errors import LineError, unknown
@@ -16,7 +12,10 @@ from fstmorph.rules.book import RuleFile
 from fstmorph.rules.conditions import MARK, POS
 from fstmorph.rules.facts import HasReading, Test
 from fstmorph.rules.reader import Statement
+from fstmorph.runtime.extensions import compiled
 from fstmorph.runtime.tagsets.standard import UD_TAG
+from fstmorph.text.memo import Memo
+from fstmorph.text.pattern_trees import ANY, FIRST_TEST, NO_LIMIT, Pattern, Sort, Tree, tables
 from fstmorph.text.token_kinds import KINDS
 
 # A `guess` is a rule whose label another mention of the same words may overrule.
@@ -25,11 +24,13 @@ STATEMENTS = ("list NAME = [WORD...]", "define NAME = [PATTERN...]", "rule LABEL
 _LEXEME = re.compile(r'"[^"\s]+"|/(?:\\\S|[^/\s\\])+/|<[^<>]+>|\w+|\{\d+,\d+\}|\S')
 # Other text in angle brackets is a tag of the token.
 _CONDITION = re.compile(r"[@!]|lemma=|form=|.*[+: ]")
-_REPEAT = re.compile(r"[?*+]|\{\d+,\d+\}")
-_FIRST_TEST = 0x100
-# As if a token ended there. A search that opens with a literal skips quickly from token to token.
+_REPEAT = re.compile(r"[?*+]|\{(\d+),(\d+)\}")
+_BOUNDS = {"?": (0, 1), "*": (0, NO_LIMIT), "+": (1, NO_LIMIT)}
+_MOST_REPEATS = 10**6
 _START = ">"
-_MOST_NEEDS = 12
+
+# Takes a match of the rule with this number, and gives the tests that its tokens now pass.
+_Claim = Callable[[int, int, int], str | None]
 
 
 class Match(NamedTuple):
@@ -41,20 +42,17 @@ class Match(NamedTuple):
     is_guess: bool = False
 
 
-class _Expression(NamedTuple):
-    """A regular expression. It cannot match unless some test in each of `needs` was passed."""
-
-    source: str
-    needs: tuple[str, ...] = ()
-
-
 class Patterns:
     """The rules of a file. They apply in order, and a token goes to the first that claims it."""
 
     def __init__(self, file: RuleFile, tags: Iterable[str] = ()) -> None:
         """`tags` are those that the stage gives to tokens, besides their kinds and UD tags."""
         tests = self._tests = _Tests(file, tags)
-        self._rules = file.each(tests.statements, lambda x: (x.fields, _Parser(x, tests).rule()))
+        rules = file.each(tests.statements, lambda x: (x.fields, _Parser(x, tests).rule()))
+        self._patterns = [pattern for _, pattern in rules]
+        self._outcomes = [(label, keyword == "guess") for (keyword, label, _), _ in rules]
+        loops = compiled("fstmorph.text._loops")
+        self._matcher = loops and loops.Matcher(*tables(self._patterns), tests.count)
 
     def spell(
         self, word: str, lemmas: Iterable[str], tags: Iterable[str], readings: Sequence[HasReading]
@@ -69,26 +67,40 @@ class Patterns:
         self, tokens: Sequence[str], accept: Callable[[int, int], bool] | None = None
     ) -> list[Match]:
         """Matches from left to right. `accept(first, end)` may turn one down."""
-        spelt = list(tokens)
+        matches: list[Match] = []
+
+        def claim(number: int, first: int, end: int) -> str | None:
+            if accept is not None and not accept(first, end):
+                return None
+            matches.append(Match(first, end, *self._outcomes[number]))
+            return self._tests.tags.get(f"@{matches[-1].label}", "")
+
+        # The compiled matcher gives up where a match is hundreds of tokens long.
+        if not (self._matcher and self._matcher.run(list(tokens), claim)):
+            matches.clear()
+            self._search(list(tokens), claim)
+        return sorted(matches)
+
+    def _search(self, spelt: list[str], claim: _Claim) -> None:
         text = _START + "".join(spelt)
         passed = set(text)
-        matches = []
-        for (keyword, label, _), (pattern, needs) in self._rules:
-            if any(map(passed.isdisjoint, needs)):
-                continue
-            position = 0
-            while found := pattern.search(text, position):
+        for number, (expression, needs) in enumerate(self._expressions):
+            position = len(text) if any(map(passed.isdisjoint, needs)) else 0
+            while found := expression.search(text, position):
                 first = text.count(">", len(_START), found.start(1))
                 end = first + found[1].count(">")
                 position = found.start() + 1
-                if end == first or (accept is not None and not accept(first, end)):
-                    continue
-                matches.append(Match(first, end, label, keyword == "guess"))
-                for index in range(first, end):
-                    spelt[index] = "{" + self.with_tag(spelt[index], f"@{label}")[1:]
-                text = _START + "".join(spelt)
-                passed.update(spelt[first])
-        return sorted(matches)
+                if end > first and (tests := claim(number, first, end)) is not None:
+                    spelt[first:end] = [f"{{{token[1:-1]}{tests}>" for token in spelt[first:end]]
+                    text = _START + "".join(spelt)
+                    passed.update(tests)
+
+    @cached_property
+    def _expressions(self) -> list[tuple[re.Pattern[str], list[list[str]]]]:
+        return [
+            (re.compile(x.expression()), [[chr(FIRST_TEST + y) for y in row] for row in x.needs()])
+            for x in self._patterns
+        ]
 
 
 class _Tests:
@@ -104,21 +116,28 @@ class _Tests:
         own = [*KINDS, *tags, *sorted(self._labels), *self._sets]
         rules.checks.declare(f"tag in {rules.kind.name}", own)
         self._conditions: list[tuple[Test, str]] = []
+        self._met = Memo(self._conditions_met)
         self.tags: dict[str, str] = {}
         self._characters: dict[str, str] = {}
         self._words: dict[str, str] = {}
-        self._shapes: list[tuple[re.Pattern[str], str]] = []
+        # Each definition as it is parsed inside a rule's brackets, and outside.
+        self.expanded: dict[tuple[str, bool], Tree] = {}
+        self._shapes: list[tuple[Callable[[str], object], str]] = []
+
+    @property
+    def count(self) -> int:
+        return len(self._characters)
 
     def character(self, lexeme: str) -> str:
         test = self._condition(lexeme[1:-1]) if lexeme[0] == "<" else None
         if lexeme not in self._characters:
-            character = self._characters[lexeme] = chr(_FIRST_TEST + len(self._characters))
+            character = self._characters[lexeme] = chr(FIRST_TEST + len(self._characters))
             if test:
                 self._conditions.append((test, character))
             elif lexeme[0] == "<":
                 self.tags[lexeme[1:-1]] = character
             elif lexeme[0] == "/":
-                self._shapes.append((re.compile(lexeme[1:-1]), character))
+                self._shapes.append((re.compile(lexeme[1:-1]).fullmatch, character))
             else:
                 for word in [lexeme[1:-1]] if lexeme[0] == '"' else self.rules.words(lexeme):
                     # As in the dictionary, an entry with a capital also matches in all capitals.
@@ -147,80 +166,80 @@ class _Tests:
     ) -> set[str]:
         passed = {self.tags.get(tag, "") for tag in tags}
         for facts in map(self.rules.terms.of, readings if self._conditions else ()):
-            passed.update(x for test, x in self._conditions if facts & test.mask == test.value)
-        passed.update(character for shape, character in self._shapes if shape.fullmatch(word))
+            passed.update(self._met[facts])
+        passed.update([character for fits, character in self._shapes if fits(word)])
         for key in (word, word.lower(), *lemmas):
             passed.update(self._words.get(key, ""))
         return passed
 
+    def _conditions_met(self, facts: int) -> list[str]:
+        return [x for test, x in self._conditions if facts & test.mask == test.value]
+
 
 class _Parser:
-    """Turns one statement into a regular expression, by recursive descent."""
+    """Turns one statement into a tree, by recursive descent."""
 
     def __init__(self, statement: Statement, tests: _Tests, within: tuple[str, ...] = ()) -> None:
         self._tests = tests
         self._within = within
         self._lexemes = _LEXEME.findall(statement.fields[2])[::-1]
-        self._opening = "[<{]"
+        self._is_body = False
 
-    def rule(self) -> tuple[re.Pattern[str], tuple[str, ...]]:
-        anchor = "^" if self._take("^") else ""
+    def rule(self) -> Pattern:
+        is_anchored = self._take("^")
         before = self._sequence()
         self._expect("[")
-        self._opening = "<"
+        self._is_body = True
         body = self._choice()
-        self._opening = "[<{]"
+        self._is_body = False
         self._expect("]")
         after = self._sequence()
         self._expect("")
-        try:
-            pattern = re.compile(f"{anchor}>{before.source}({body.source})(?={after.source})")
-        except (re.error, OverflowError) as error:
-            raise LineError(f"bad pattern: {error}") from None
-        return pattern, tuple(dict.fromkeys(before.needs + body.needs + after.needs))
+        return Pattern(is_anchored, before, body, after)
 
-    def _choice(self) -> _Expression:
+    def _choice(self) -> Tree:
         options = [self._sequence()]
         while self._take("|"):
             options.append(self._sequence())
-        needs = map("".join, product(*(option.needs for option in options)))
-        source = "|".join(option.source for option in options)
-        return _Expression(f"(?:{source})", tuple(islice(needs, _MOST_NEEDS)))
+        return _of(Sort.CHOICE, options)
 
-    def _sequence(self) -> _Expression:
-        source = ""
-        needs: tuple[str, ...] = ()
+    def _sequence(self) -> Tree:
+        parts = []
         while self._next() not in ("", "|", ")", "[", "]"):
             if self._take("~"):
-                source += f"(?!{self._conjunction().source})"
+                parts.append(Tree(Sort.NOT_AHEAD, [self._conjunction()]))
             elif self._take("$"):
-                source += "$"
+                parts.append(Tree(Sort.END))
             else:
-                term = self._conjunction()
-                repeat = self._lexemes.pop() if _REPEAT.fullmatch(self._next()) else ""
-                source += f"(?:{term.source}){repeat}"
-                needs += () if repeat.startswith(("?", "*", "{0")) else term.needs
-        return _Expression(source, needs)
+                parts.append(self._repeated(self._conjunction()))
+        return _of(Sort.SEQUENCE, parts)
 
-    def _conjunction(self) -> _Expression:
+    def _repeated(self, term: Tree) -> Tree:
+        if not (repeat := _REPEAT.fullmatch(self._next())):
+            return term
+        least, most = _BOUNDS.get(self._lexemes.pop()) or map(int, repeat.groups())
+        if most != NO_LIMIT and not least <= most <= _MOST_REPEATS:
+            raise LineError(f"bad pattern: {repeat[0]} is not a least and a most number of repeats")
+        return Tree(Sort.REPEAT, [term], least, most)
+
+    def _conjunction(self) -> Tree:
         """Terms that all hold at one place. The first that is not negated consumes tokens."""
-        required: list[_Expression] = []
-        forbidden: list[_Expression] = []
+        required: list[Tree] = []
+        forbidden: list[Tree] = []
         while True:
             terms = forbidden if self._take("!") else required
             terms.append(self._term())
             if not self._take("&"):
                 break
-        consumed, *conditions = required or [_Expression(f"{self._opening}[^>]*>")]
-        looks = [f"(?={term.source})" for term in conditions]
-        looks += [f"(?!{term.source})" for term in forbidden]
+        consumed, *conditions = required or [Tree(Sort.TEST, (), ANY, self._is_body)]
+        looks = [Tree(Sort.AHEAD, [term]) for term in conditions]
+        looks += [Tree(Sort.NOT_AHEAD, [term]) for term in forbidden]
         if looks and required:
             # Most tokens fail the first term, and so are spared the others.
-            looks.insert(0, f"(?={consumed.source})")
-        needs = tuple(need for term in required for need in term.needs)
-        return _Expression("".join(looks) + consumed.source, needs)
+            looks.insert(0, Tree(Sort.AHEAD, [consumed]))
+        return _of(Sort.SEQUENCE, [*looks, consumed])
 
-    def _term(self) -> _Expression:
+    def _term(self) -> Tree:
         lexeme = self._lexemes.pop() if self._lexemes else ""
         tests = self._tests
         if lexeme == "(":
@@ -228,30 +247,31 @@ class _Parser:
             self._expect(")")
             return inner
         if lexeme in tests.definitions:
-            return self._expand(tests.definitions[lexeme])
+            return tests.expanded.get((lexeme, self._is_body)) or self._expand(lexeme)
         if lexeme in tests.lists or (len(lexeme) > 2 and lexeme[0] in '"/<'):
             tests.rules.checks.declare(tests.rules.lists, [lexeme] if lexeme in tests.lists else ())
             try:
                 test = tests.character(lexeme)
             except re.error as error:
                 raise LineError(f"bad expression {lexeme}: {error}") from None
-            return _Expression(f"{self._opening}[^>{test}]*{test}[^>]*>", (test,))
+            return Tree(Sort.TEST, (), ord(test) - FIRST_TEST, self._is_body)
         if lexeme[:1].isalpha():
             names = [*tests.lists, *tests.definitions]
             raise LineError(unknown("list or definition", lexeme, names))
         raise LineError(f"expected a word, list or tag, found {lexeme or 'the end'}")
 
-    def _expand(self, definition: Statement) -> _Expression:
-        name = definition.fields[1]
+    def _expand(self, name: str) -> Tree:
+        definition = self._tests.definitions[name]
         with self._tests.rules.checks.at(definition):
             if name in self._within:
                 raise LineError(f"{name} is defined in terms of itself")
             parser = _Parser(definition, self._tests, (*self._within, name))
-            parser._opening = self._opening
-            expression = parser._choice()
+            parser._is_body = self._is_body
+            tree = parser._choice()
             parser._expect("")
-            return expression
-        return _Expression("")
+            self._tests.expanded[name, self._is_body] = tree
+            return tree
+        return Tree(Sort.SEQUENCE)
 
     def _next(self) -> str:
         return str(self._lexemes[-1]) if self._lexemes else ""
@@ -266,3 +286,7 @@ class _Parser:
         if not self._take(lexeme):
             expected, found = lexeme or "the end", self._next() or "the end"
             raise LineError(f"expected {expected}, found {found}")
+
+
+def _of(sort: Sort, parts: list[Tree]) -> Tree:
+    return parts[0] if len(parts) == 1 else Tree(sort, parts)

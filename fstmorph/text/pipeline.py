@@ -6,11 +6,13 @@ import dataclasses
 import importlib
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
+from itertools import compress, count
+from operator import ne
 from typing import Any
 
 from fstmorph.errors import UsageError, each_text
 from fstmorph.runtime.dictionary import Dictionary
-from fstmorph.text.characters import plain_words
+from fstmorph.text.characters import is_decorated, plain_words
 from fstmorph.text.framing import Frame, Framer
 from fstmorph.text.memo import Memo
 from fstmorph.text.pieces import Cutter, Piece
@@ -43,8 +45,7 @@ class Pipeline:
         self.frame = Framer(self.splitter.clues, self.splitter.items).frame
         self.tagger = Tagger(dictionary, model, treebank_lemmas)
         self.stages = Memo[str, Any](lambda name: stage_module(name).Stage(dictionary))
-        self.kinds = Memo(self._kind)
-        self.features = Memo(Features)
+        self._features = Memo(Features)
 
     def tag(self, text: str | Iterable[str], lines: bool = False) -> Iterator[Sentence]:
         """The sentences of a text, or of the text that the given parts add up to."""
@@ -65,31 +66,47 @@ class Pipeline:
 
     def runs(self, words: list[str]) -> list[tuple[Sequence[int], list[Word]]]:
         """The tokens that the tagger reads together: their indices, and what it knows of each."""
-        return self._runs(words, self.frame(words))
+        return self.runs_in(words, self.frame(words))
 
     def choose(self, forms: list[str]) -> tuple[list[Word], list[Choice]]:
         """What is known of each token of a sentence, and the reading that fits it."""
         words = plain_words(forms)
-        return self.choose_in(words, self.frame(words))
+        known, places = self.choose_in(words, self.frame(words))
+        return known, list(map(self.tagger.choice, known, places))
 
-    def choose_in(self, words: list[str], frame: Frame | None) -> tuple[list[Word], list[Choice]]:
-        runs = self._runs(words, frame)
+    def choose_in(self, words: list[str], frame: Frame | None) -> tuple[list[Word], list[int]]:
+        """The same, with the place of each winner among its word's candidates."""
+        runs = self.runs_in(words, frame)
         if len(runs) == 1:
-            return runs[0][1], self.tagger.choose(runs[0][1])
-        found = {
-            index: pair
-            for indices, known in runs
-            for index, pair in zip(
-                indices, zip(known, self.tagger.choose(known), strict=True), strict=True
-            )
-        }
-        pairs = [found[index] for index in range(len(words))]
-        return [word for word, _ in pairs], [choice for _, choice in pairs]
+            return runs[0][1], self.tagger.places(runs[0][1])
+        known, places = [self.tagger.vocabulary.edge] * len(words), [0] * len(words)
+        for indices, run in runs:
+            for index, word, place in zip(indices, run, self.tagger.places(run), strict=True):
+                known[index], places[index] = word, place
+        return known, places
+
+    def new_fields(self, word: Word, place: int) -> tuple[Any, ...]:
+        """Those of a Token after its text and offsets."""
+        analysis, lemma, upos, xpos, feats = self.tagger.choice(word, place)
+        kind = self._kinds.of(word.text if "/" in word.text else word.spelling, word.readings)
+        fields = kind, analysis, word.readings, lemma, upos, xpos, self._features[feats]
+        word.fields[place] = fields
+        return fields
+
+    def rows(self, forms: list[str], text: str) -> list[bytes]:
+        """The columns of CoNLL-U from FORM to FEATS, for the tokens of this text."""
+        words = plain_words(forms) if is_decorated(text) else forms
+        pairs = zip(*self.choose_in(words, self.frame(words)), strict=True)
+        rows = [word.rows.get(place) or self.tagger.new_row(word, place) for word, place in pairs]
+        if words != forms:
+            for index in compress(count(), map(ne, words, forms)):
+                rows[index] = forms[index].encode() + rows[index][len(words[index].encode()) :]
+        return rows
 
     def _split(self, piece: Piece, lines: bool) -> list[Segment]:
         return list(self.splitter.split(*piece, lines))
 
-    def _runs(
+    def runs_in(
         self, words: list[str], frame: Frame | None
     ) -> list[tuple[Sequence[int], list[Word]]]:
         vocabulary = self.tagger.vocabulary
@@ -97,17 +114,13 @@ class Pipeline:
             return [(range(len(words)), list(map(vocabulary.word, words)))]
         read = vocabulary.uncased if frame.is_titled else vocabulary.word
         return [
-            (frame.body, [read(words[index]) for index in frame.body]),
+            (frame.body, list(map(read, map(words.__getitem__, frame.body)))),
             *((run, [vocabulary.word(words[index]) for index in run]) for run in frame.others),
         ]
 
     @cached_property
     def _kinds(self) -> TokenKinds:
         return TokenKinds(self.splitter.clues.rules)
-
-    def _kind(self, text: str) -> str:
-        word = self.tagger.vocabulary.word(text)
-        return self._kinds.of(text if "/" in text else word.spelling, word.readings)
 
 
 class _Source:
@@ -126,30 +139,25 @@ class _Source:
         pipeline, (text, forms, _, starts, origin) = self._pipeline, self._segment
         texts = plain_words(forms)
         frame = pipeline.frame(texts)
-        words, choices = pipeline.choose_in(texts, frame)
+        words, places = pipeline.choose_in(texts, frame)
+        new, fields = tuple.__new__, pipeline.new_fields
         tokens = tuple(
-            Token(
-                form,
-                origin + start,
-                origin + start + len(form),
-                pipeline.kinds[word.text],
-                choice.analysis,
-                word.readings,
-                choice.lemma,
-                choice.upos,
-                choice.xpos,
-                pipeline.features[choice.feats],
-            )
-            for form, start, word, choice in zip(forms, starts, words, choices, strict=True)
+            [
+                new(
+                    Token,
+                    (x, at + origin, at + origin + len(x)) + (y.fields.get(z) or fields(y, z)),
+                )
+                for x, at, y, z in zip(forms, starts, words, places, strict=True)
+            ]
         )
         spellings = [word.spelling for word in words]
         if frame or spellings != forms:
-            places = frame.body if frame else range(len(forms))
+            kept = frame.body if frame else range(len(forms))
             read = Sentence(
                 text, self._segment.start, _Source(pipeline, self._segment, self._surroundings)
             )
-            read.tokens = tuple(tokens[at]._replace(text=spellings[at]) for at in places)
-            self._as_read = read, places
+            read.tokens = tuple([new(Token, (spellings[at], *tokens[at][1:])) for at in kept])
+            self._as_read = read, kept
         return tokens
 
     def as_read(self, sentence: Sentence) -> Sentence:
@@ -159,6 +167,8 @@ class _Source:
         if not (sentence.tokens and self._as_read):
             return tuple(self._pipeline.stages[stage].find(sentence))
         read, places = self._as_read
+        if len(places) == len(sentence.tokens):
+            return tuple(getattr(read, stage))
         return tuple(
             dataclasses.replace(span, indices=tuple(places[at] for at in span.indices))
             for span in getattr(read, stage)
@@ -167,5 +177,4 @@ class _Source:
     def mentions(self, word: str, sentence: Sentence) -> Iterator[Sentence]:
         if self._surroundings is not None:
             for segment in self._surroundings.mentions(word, sentence.start, sentence.end):
-                source = _Source(self._pipeline, segment, None)
-                yield source.as_read(Sentence(segment.text, segment.start, source))
+                yield self._pipeline.sentence(segment)

@@ -25,7 +25,7 @@ class SpanLemmas:
         text = tokens[0].text
         for before, token in pairwise(tokens):
             text += " " * (before.end < token.start) + token.text
-        return self._lemmas[text, tuple(token.analysis for token in tokens), is_name]
+        return self._lemmas[text, tuple([token.analysis for token in tokens]), is_name]
 
     def _lemma(self, key: _Key) -> str:
         text, chosen, is_name = key

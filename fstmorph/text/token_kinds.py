@@ -50,6 +50,8 @@ class TokenKinds:
         )
 
     def of(self, form: str, readings: Sequence[Analysis] = ()) -> str:
+        if form.islower() and self._native.issuperset(form):
+            return "abbreviation" if self._is_abbreviation(form, readings) else "word"
         word = plain(form)
         if (sort := aside(word)) is Aside.SMILEY:
             return "symbol"

@@ -17,6 +17,7 @@ _ADDRESS_CHARACTER = r"""[^\s<>"'«»„“”()\[\]{}`\x1b]"""
 _ADDRESS_END = r"(?<![.,;:!?…*])"
 # So many of the first letters also number the articles of a law: 7a, 7b.
 _LABELS = 7
+_TABLED = 0x530
 _DOMAINS = "com org net edu gov info int io eu bg"
 EMAIL = r"[^\W_][\w.%+-]{0,63}@(?:[\w-]{1,63}\.){1,6}[^\W\d_]{2,24}"
 HASHTAG = r"#(?=\w{0,30}[^\W\d_])[^\W_]\w{0,139}(?<!_)"
@@ -70,6 +71,13 @@ def token_pattern(rules: RuleFile, whole: Iterable[str]) -> re.Pattern[str]:
         CLUSTER,
     ]
     return re.compile(rf"(?!\s)({'|'.join(filter(None, alternatives))})")
+
+
+def alphabet_table(rules: RuleFile) -> bytes:
+    """For `_splitting.h`, by code point: 1 for each letter of which plain words are made."""
+    letters = "".join(filter(str.isalpha, "".join(rules.words("letters"))))
+    points = set(map(ord, letters + letters.upper()))
+    return bytes(point in points for point in range(_TABLED))
 
 
 def _before_unit(letters: str, units: Sequence[str]) -> str:

@@ -7,11 +7,12 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from fstmorph.formats.typography import HYPHENS
+from fstmorph.runtime.extensions import compiled
 from fstmorph.text.abbreviations import Role
 from fstmorph.text.asides import aside
 from fstmorph.text.characters import plain
 from fstmorph.text.joining import join_parts
-from fstmorph.text.token_shapes import token_pattern
+from fstmorph.text.token_shapes import alphabet_table, token_pattern
 from fstmorph.text.word_clues import Clues
 
 _MOST_ASIDES = 20
@@ -31,15 +32,22 @@ class Tokenizer:
     def __init__(self, clues: Clues) -> None:
         self._clues = clues
         self.abbreviations = clues.abbreviations
-        self._split = token_pattern(clues.rules, self.abbreviations.compounds).split
+        self._pattern = token_pattern(clues.rules, self.abbreviations.compounds)
+        self._loops = compiled("fstmorph.text._loops")
+        self._alphabet = alphabet_table(clues.rules)
 
     def tokenize(self, text: str) -> Tokens:
-        parts = self._split(text)
-        starts = list(accumulate(map(len, parts)))[:-1:2]
-        tokens = Tokens(parts[1::2], parts[2::2], starts)
+        tokens = self.cut(text)
         join_parts(text, *tokens, self._clues)
         self._join_abbreviations(tokens)
         return tokens
+
+    def cut(self, text: str) -> Tokens:
+        """By the expression alone."""
+        if self._loops:
+            return Tokens(*self._loops.tokens(text, self._alphabet, self._pattern.match))
+        parts = self._pattern.split(text)
+        return Tokens(parts[1::2], parts[2::2], list(accumulate(map(len, parts)))[:-1:2])
 
     def _join_abbreviations(self, tokens: Tokens) -> None:
         forms, gaps, starts = tokens

@@ -5,9 +5,10 @@ Offsets index the caller's own text: `text[unit.start:unit.end] == unit.text`.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar
 
 from fstmorph.formats.conllu import parse_feats
@@ -54,12 +55,18 @@ class Token(NamedTuple):
         return f"Token({self.text!r}, {self.start}, {self.end}, {self.kind!r}, {self.upos!r})"
 
 
+# What the rules of a stage see of a token's choice, as a key that is quick to make.
+outline: Callable[[Token], tuple[str, str, str, str, str]] = attrgetter(
+    "text", "lemma", "kind", "upos", "feats._column"
+)
+
+
 def chosen_first(token: Token) -> Sequence[Analysis]:
     """A token's readings, with the one that fits its context ahead of the others."""
     chosen, analyses = token.analysis, token.analyses
     if chosen is None or (analyses and chosen is analyses[0]):
         return analyses
-    return (chosen, *(other for other in analyses if other != chosen))
+    return (chosen, *[other for other in analyses if other is not chosen])
 
 
 @dataclass(frozen=True, repr=False)

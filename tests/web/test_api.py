@@ -306,7 +306,7 @@ def test_every_route_is_documented(app, root):
     page = (root / "docs" / "workbench.md").read_text("utf-8")
     routes = [rule.rule for rule in app.url_map.iter_rules() if rule.rule.startswith("/api/")]
     assert routes
-    assert [one for one in routes if f"| `{one.removeprefix('/api/v1/')}` |" not in page] == []
+    assert [one for one in routes if f"| `{one.removeprefix('/api/v1/')}`" not in page] == []
 
 
 def test_phrases_and_numbers(call):

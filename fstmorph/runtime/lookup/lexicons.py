@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import itertools
-import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from operator import attrgetter
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Protocol, cast
 
 from fstmorph.formats import layout
 from fstmorph.formats.layout import folded
@@ -17,6 +16,7 @@ from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.automaton import is_letter
 from fstmorph.runtime.conversions import Conversions
+from fstmorph.runtime.extensions import compiled
 from fstmorph.runtime.lookup.spaced import SpacedRecords, matches
 
 if TYPE_CHECKING:
@@ -32,17 +32,10 @@ Weighted = tuple[str, str, str, str, float]
 
 
 def walker_class() -> type[Walker]:
-    """The compiled walker, unless it was not built or FSTMORPH_PURE_PYTHON is set."""
-    if not os.environ.get("FSTMORPH_PURE_PYTHON"):
-        try:
-            from fstmorph.runtime.walking import _walker
-        except ImportError:
-            pass
-        else:
-            return _walker.Walker
-    from fstmorph.runtime.walking import walker
-
-    return walker.Walker
+    module = compiled("fstmorph.runtime.walking._walker")
+    if module is None:
+        from fstmorph.runtime.walking import walker as module
+    return cast("type[Walker]", module.Walker)
 
 
 class Lexicon(Protocol):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator
 from functools import cached_property
 
 from fstmorph.formats import layout
@@ -30,13 +29,13 @@ class SpacedRecords:
         self._conversions = conversions
 
     def lookup(self, text: str) -> tuple[Analysis, ...]:
-        if not (lines := list(self._starting(text + "\t"))):
+        if not (lines := self._starting(text + "\t")):
             return ()
         readings = (self._reading(line, text) for line in lines)
         return tuple(dict.fromkeys(sorted(readings, key=lambda reading: reading.weight)))
 
     def starts(self, text: str) -> bool:
-        return any(self._starting(text))
+        return bool(self._starting(text, most=1))
 
     def forms(self, lemma: str) -> tuple[Analysis, ...]:
         readings = map(self._reading, self.by_lemma.get(lemma, ()))
@@ -60,13 +59,14 @@ class SpacedRecords:
         """The lines in small letters, by which they are sorted."""
         return folded("\n".join(self._lines)).split("\n")
 
-    def _starting(self, text: str) -> Iterator[str]:
-        keys, key = self._keys, folded(text)
-        for place in range(bisect_left(keys, key), len(keys)):
-            if not keys[place].startswith(key):
-                return
+    def _starting(self, text: str, most: int = -1) -> list[str]:
+        keys, key, found = self._keys, folded(text), list[str]()
+        place = bisect_left(keys, key)
+        while place < len(keys) and keys[place].startswith(key) and len(found) != most:
             if matches(self._lines[place][: len(text)], text):
-                yield self._lines[place]
+                found.append(self._lines[place])
+            place += 1
+        return found
 
     def _reading(self, line: str, asked: str = "") -> Analysis:
         try:

@@ -52,6 +52,8 @@ class Spelling:
 
     def variants(self, word: str) -> list[str]:
         """Ever more forgiving spellings, without repeats; the last is the one to guess from."""
+        if self.is_plain(word.lower()) and word not in self.substitutes:
+            return [word]
         composed = _composed(word)
         tidy = composed.translate(PLAIN)
         if tidy in self.substitutes:

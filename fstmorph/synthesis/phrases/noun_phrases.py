@@ -13,6 +13,7 @@ from fstmorph.synthesis.phrases.filling import Cell, Filler
 from fstmorph.synthesis.phrases.front import Front
 from fstmorph.synthesis.phrases.phrase import Member, Part, Phrase
 from fstmorph.synthesis.phrases.phrase_words import read_words
+from fstmorph.synthesis.phrases.tagged_groups import TaggedGroups
 from fstmorph.synthesis.word_forms import WordForms
 
 _MOST_WORDS = 40
@@ -25,6 +26,7 @@ class NounPhrases:
         self.rules = self.concord.rules
         self._filler = Filler(dictionary, words, self.concord)
         self.gender = self._filler.gender
+        self.tagged = TaggedGroups(self.concord, words)
 
     def parse(
         self, text: str, guess: bool = True, chosen: Sequence[Analysis | None] = ()

@@ -10,7 +10,7 @@ from fstmorph.text.characters import first_word
 from fstmorph.text.memo import Memo
 from fstmorph.text.proofreading.error_rules import SPELLING
 from fstmorph.text.proofreading.findings import Flaw
-from fstmorph.text.units import Sentence, Token, mentions
+from fstmorph.text.units import Sentence, Token, as_read, mentions
 
 _SUGGESTIONS = 5
 _CHECKED_KINDS = ("word", "hyphenated")
@@ -62,7 +62,9 @@ class Misspellings:
         following = "".join(texts[at + 1 : at + 2])
         if following[:1].isupper() and not self._lookup(following.lower()):
             return True
-        others = (token for other in mentions(sentence, word) for token in other.tokens[2:])
+        others = (
+            token for other in mentions(sentence, word) for token in as_read(other).tokens[2:]
+        )
         return not is_shouted and any(token.text == word for token in others)
 
     def _joined(

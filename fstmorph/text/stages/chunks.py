@@ -10,7 +10,7 @@ from fstmorph.runtime.tagsets.standard import UD_FEATURE, UD_TAG
 from fstmorph.text.memo import Memo
 from fstmorph.text.patterns import STATEMENTS, Patterns
 from fstmorph.text.span_lemmas import SpanLemmas
-from fstmorph.text.units import Chunk, Sentence, Token, extent
+from fstmorph.text.units import Chunk, Sentence, Token, extent, outline
 
 KIND = Kind(
     "text/chunks.rules",
@@ -32,14 +32,14 @@ class Stage:
         self._definite = frozenset(rules.words("definite", UD_TAG))
         self._plural = frozenset(rules.words("plural", UD_TAG))
         self._coordinators = frozenset(rules.words("coordinators", UD_TAG))
-        self._spelt: Memo[tuple[str, str, str, str, str], str] = Memo(self._spell, 20_000)
+        self._spelt: Memo[tuple[str, str, str, str, str], str] = Memo(self._spell, 40_000)
 
     def find(self, sentence: Sentence) -> Iterator[Chunk]:
         tokens = sentence.tokens
-        spelt = [self._spelt[t.text, t.lemma, t.kind, t.upos, str(t.feats)] for t in tokens]
+        spelt = list(map(self._spelt.__getitem__, map(outline, tokens)))
         matches = self._patterns.match(spelt, lambda a, b: self._agree(tokens[a:b]))
         for first, end, label, _ in matches:
-            feats = "|".join(str(token.feats) for token in tokens[first:end])
+            feats = "|".join([str(token.feats) for token in tokens[first:end]])
             is_definite = not self._definite.isdisjoint(feats.split("|"))
             lemma = self._lemmas.of(tokens[first:end], _is_name(sentence, first))
             yield Chunk(*extent(sentence, range(first, end), label), is_definite, lemma=lemma)

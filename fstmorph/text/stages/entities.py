@@ -10,7 +10,7 @@ from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.text.memo import Memo
 from fstmorph.text.patterns import GUESS, STATEMENTS, Match, Patterns
 from fstmorph.text.span_lemmas import SpanLemmas
-from fstmorph.text.units import Multiword, Sentence, Span, Token, extent, mentions
+from fstmorph.text.units import Multiword, Sentence, Span, Token, as_read, extent, mentions, outline
 
 KIND = Kind(
     "text/entity-words.rules text/entities.rules",
@@ -21,10 +21,9 @@ _TAGS = ("multiword", "first", "capital", "capitals", "name", "common")
 NO_ENTITY = "NONE"
 # Other mentions that are asked about a doubtful name.
 _MOST_MENTIONS = 6
-_MOST_SENTENCES = 200
+_MOST_SENTENCES = 1000
 
-# A token's text, kind, part of speech and features.
-_Key = tuple[str, str, str, str]
+_Key = tuple[str, str, str, str, str]
 
 
 class Stage:
@@ -35,12 +34,14 @@ class Stage:
         self._uninflected = {x for one in rules.of("uninflected") for x in one.fields[1].split()}
         self._shortened = {x for one in rules.of("shortened") for x in one.fields[1].split()}
         self._lemmas = SpanLemmas(dictionary)
-        self._spelt: Memo[_Key, str] = Memo(self._spell, 20_000)
+        self._spelt: Memo[_Key, str] = Memo(self._spell, 40_000)
         self._known: dict[str, dict[str, str]] = {}
 
     def find(self, sentence: Sentence) -> Iterator[Span]:
         """Entities from left to right."""
-        for first, end, label, is_guess in self._matches(sentence):
+        matches = self._matches(sentence)
+        self._remember(sentence, matches)
+        for first, end, label, is_guess in matches:
             if is_guess:
                 label = self._label_elsewhere(sentence, sentence.tokens[first:end]) or label
             if label != NO_ENTITY:
@@ -55,7 +56,9 @@ class Stage:
         """By the indices of tokens. To the rules, a multiword is one token."""
         starts, spelt = self._units(sentence.tokens, sentence.multiwords)
         matches = self._patterns.match(spelt)
-        return [x._replace(first=starts[x.first], end=starts[x.end]) for x in matches]
+        if len(spelt) < len(sentence.tokens):
+            return [Match(starts[x.first], starts[x.end], x.label, x.is_guess) for x in matches]
+        return matches
 
     def _label_elsewhere(self, sentence: Sentence, tokens: Sequence[Token]) -> str | None:
         """What a rule makes of the same name in this sentence or, failing that, in a near one."""
@@ -70,42 +73,43 @@ class Stage:
         """The label of each name that is no guess, and of the words that stand for it."""
         names = self._known.get(sentence.text)
         if names is None:
-            names = {}
-            for first, end, label, is_guess in self._matches(sentence):
-                if is_guess or label == NO_ENTITY or label in self._uninflected:
-                    continue
+            read = as_read(sentence)
+            names = self._remember(read, self._matches(read))
+        return names
+
+    def _remember(self, sentence: Sentence, matches: list[Match]) -> dict[str, str]:
+        names: dict[str, str] = {}
+        for first, end, label, is_guess in matches:
+            if not (is_guess or label == NO_ENTITY or label in self._uninflected):
                 words = [token.text for token in sentence.tokens[first:end]]
                 short = [words[0], words[-1]] if label in self._shortened else words[:1]
                 names |= dict.fromkeys([*short, " ".join(words)], label)
-            if len(self._known) >= _MOST_SENTENCES:
-                self._known.clear()
-            self._known[sentence.text] = names
+        if len(self._known) >= _MOST_SENTENCES:
+            self._known.clear()
+        self._known[sentence.text] = names
         return names
 
     def _units(
         self, tokens: Sequence[Token], multiwords: Sequence[Multiword]
     ) -> tuple[list[int], list[str]]:
-        multiword_at = {multiword.indices[0]: multiword for multiword in multiwords}
-        starts, spelt = [], []
-        index, is_first = 0, True
-        while index < len(tokens):
-            token, multiword = tokens[index], multiword_at.get(index)
-            starts.append(index)
-            if multiword is None:
-                key = (token.text, token.kind, token.upos, str(token.feats))
-                index += 1
-            else:
-                text = " ".join(tokens[member].text for member in multiword.indices)
-                text = text.title() if multiword.analysis.guessed else text
-                key = (text, "multiword", "PROPN", "")
-                index += len(multiword.indices)
-            unit = self._spelt[key]
-            spelt.append(self._patterns.with_tag(unit, "first") if is_first else unit)
-            is_first = token.kind == "punctuation" and (is_first or token.text in (":", "--"))
-        return [*starts, len(tokens)], spelt
+        """Where each unit starts among the tokens, and how it is spelt."""
+        starts, keys = list(range(len(tokens) + 1)), list(map(outline, tokens))
+        for multiword in reversed(multiwords):
+            first, end = multiword.indices[0], multiword.indices[-1] + 1
+            text = " ".join(token.text for token in tokens[first:end])
+            text = text.title() if multiword.analysis.guessed else text
+            keys[first:end] = [(text, "", "multiword", "PROPN", "")]
+            del starts[first + 1 : end]
+        spelt = list(map(self._spelt.__getitem__, keys))
+        is_first = True
+        for at, (text, _, kind, _, _) in enumerate(keys):
+            if is_first:
+                spelt[at] = self._patterns.with_tag(spelt[at], "first")
+            is_first = kind == "punctuation" and (is_first or text in (":", "--"))
+        return starts, spelt
 
     def _spell(self, key: _Key) -> str:
-        word, kind, upos, feats = key
+        word, _, kind, upos, feats = key
         analyses = self._dictionary.analyze(word)
         tags = {kind, upos, *feats.split("|")}
         if word[0].isupper():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 from fstmorph.rules.conditions import MARK
 from fstmorph.rules.kinds import Kind
@@ -18,19 +19,21 @@ class Stage:
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
         self._opens = Memo[str, bool](lambda word: dictionary.continues(word.upper()))
+        self._goes_on = Memo[str, bool](lambda two: "'" in two or self._may_start(two.upper()))
         self._classes = frozenset(dictionary.archive.rules.open(KIND).words("classes", MARK))
 
     def find(self, sentence: Sentence) -> Iterator[Multiword]:
         """Leftmost longest matches, which never overlap."""
         tokens, end = sentence.tokens, 0
-        for first, token in enumerate(tokens):
-            if (
-                first >= end
-                and self._opens[token.text]
-                and (found := self._longest(sentence, first))
-            ):
+        texts = [token.text for token in tokens]
+        for first in compress(range(len(texts) - 1), map(self._opens.__getitem__, texts)):
+            is_open = first >= end and self._goes_on[f"{texts[first]} {texts[first + 1]}"]
+            if is_open and (found := self._longest(sentence, first)):
                 end = found.indices[-1] + 1
                 yield found
+
+    def _may_start(self, words: str) -> bool:
+        return self._dictionary.continues(words) or bool(self._dictionary.lookup(words))
 
     def _longest(self, sentence: Sentence, first: int) -> Multiword | None:
         longest, text = None, sentence.tokens[first].text

@@ -10,14 +10,15 @@ from fstmorph.rules.reader import Line
 class Tag:
     """A use of a reading; it stands for all the readings that no rule or table tells from it."""
 
-    __slots__ = ("coarse", "columns", "cost", "facts", "fine", "passes", "role")
+    __slots__ = ("coarse", "columns", "cost", "facts", "fine", "number", "passes", "role")
 
     def __init__(self, facts: int, labels: Sequence[str], cost: float) -> None:
         self.facts = facts
         self.role, self.coarse, self.fine = labels
         self.cost = cost
-        # Filled when first needed: the context rules' tests that it passes, and its spelling.
+        # Filled when first needed: the tests that it passes, its compiled twin, and its spelling.
         self.passes: int | None = None
+        self.number = -1
         self.columns: tuple[str, str, str, str] | None = None
 
 

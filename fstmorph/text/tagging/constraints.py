@@ -10,15 +10,12 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import NamedTuple
 
-from fstmorph.rules.book import RuleFile
 from fstmorph.rules.facts import Test
 from fstmorph.text.memo import Memo
 from fstmorph.text.tagging.cohorts import Cohort, Tag
-from fstmorph.text.tagging.context_rules import Check, Rule, read_rules
+from fstmorph.text.tagging.context_rules import MARGIN, Check, Rule
 from fstmorph.text.tagging.sieve import Sieve
 
-# Edge tokens on each side of a sentence, and so the furthest place that a rule may name.
-MARGIN = 3
 MAX_SEARCH = 25
 
 _OFFSETS = (0, -3, -2, -1, 1, 2, 3)
@@ -48,8 +45,8 @@ class _Context(NamedTuple):
 class Constraints:
     """Each test has two bits in a cohort's `holds`: some tag passes it, and all tags do."""
 
-    def __init__(self, file: RuleFile) -> None:
-        self._rules = read_rules(file)[::-1]
+    def __init__(self, rules: list[Rule]) -> None:
+        self._rules = rules[::-1]
         self._tests: dict[Test, int] = {}
         self._contexts: list[_Context] = []
         # For each rule: its contexts that need no neighbour, and the contexts of all later rules.

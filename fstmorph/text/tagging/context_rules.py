@@ -18,6 +18,9 @@ CONTEXT = Kind(
     sees_tokens=True,
 )
 
+# Edge tokens on each side of a sentence, and so the furthest place that a rule may name.
+MARGIN = 3
+
 _CHECK = re.compile(r"(not )?(0|[-+][1-3]) (is|may) (.+?)(?: (past|before) (.+))?")
 
 

@@ -9,7 +9,7 @@ from itertools import repeat
 from typing import NamedTuple
 
 from fstmorph.text.tagging.cohorts import Cohort, Tag
-from fstmorph.text.tagging.constraints import MARGIN
+from fstmorph.text.tagging.context_rules import MARGIN
 from fstmorph.text.tagging.evidence import context_features, word_features
 from fstmorph.text.tagging.model import Weights
 from fstmorph.text.tagging.vocabulary import Word

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from fstmorph.errors import LineError
@@ -11,7 +12,6 @@ from fstmorph.rules.book import RuleFile
 from fstmorph.rules.conditions import TOKEN_MARK
 from fstmorph.rules.kinds import Kind
 from fstmorph.rules.reader import Line, Statement, word_pattern
-from fstmorph.text.memo import Memo
 
 READINGS = Kind(
     "tagging/readings.rules",
@@ -20,7 +20,6 @@ READINGS = Kind(
 )
 SAME_AS_FORM = "="
 
-_MOST_SHAPES = 1000
 _COST = re.compile(r"-?\d+(\.\d+)?")
 _PROPOSAL = re.compile(r"(\S+) (\w+(?:\+\w+)*)(?::(\w+))?(?: (-?\d+(?:\.\d+)?))?")
 
@@ -57,34 +56,35 @@ class _Edit(NamedTuple):
     cost: float
 
 
+class _Shapes:
+    """The statements whose pattern fits a word. Those for unknown words leave known ones alone."""
+
+    def __init__(self, by_pattern: list[tuple[re.Pattern[str], _Source]], is_known: bool) -> None:
+        kept = [pair for pair in by_pattern if not (is_known and pair[1].keyword == "unknown")]
+        self._tests = [pattern.fullmatch for pattern, _ in kept]
+        self._sources = [source for _, source in kept]
+
+    def sources(self, word: str) -> list[_Source]:
+        return list(compress(self._sources, [test(word) for test in self._tests]))
+
+
 class Proposals:
     def __init__(self, file: RuleFile) -> None:
-        self._by_word: dict[str, list[_Source]] = {}
+        self.by_word: dict[str, list[_Source]] = {}
         self._by_pattern: list[tuple[re.Pattern[str], _Source]] = []
         self._variations: list[tuple[int, int, int, list[_Edit]]] = []
         self._file, self._terms = file, file.terms
         file.read(self._read)
-        # One match tries every pattern, and sets a group for each that fits the whole word.
-        self._shapes = re.compile(
-            "".join(
-                rf"(?:(?=(?:{pattern.pattern})\Z)(?P<_{number}>)|)"
-                for number, (pattern, _) in enumerate(self._by_pattern)
-            )
-        )
-        groups = self._shapes.groupindex
-        self._groups = [groups[f"_{number}"] for number in range(len(self._by_pattern))]
-        self._by_shape = Memo(self._matching_sources, _MOST_SHAPES)
+        self._shapes = {is_known: _Shapes(self._by_pattern, is_known) for is_known in (False, True)}
 
     def extra(self, word: str, lower: str, known: bool) -> tuple[Sequence[Proposal], bool]:
         """Further readings of a word, and whether they replace the dictionary's.
 
         Patterns are not tried on a listed word in small letters, which is most words.
         """
-        sources = self._by_word.get(lower, [])
-        if not (known and word.islower() and word.isalpha()) and (
-            match := self._shapes.match(word)
-        ):
-            sources = sources + self._by_shape[tuple(map(match.start, self._groups))]
+        sources = self.by_word.get(lower, [])
+        if not (known and word.islower() and word.isalpha()):
+            sources = sources + self._shapes[known].sources(word)
         found: list[Proposal] = []
         for keyword, proposals in sources:
             if keyword == "only":
@@ -102,10 +102,6 @@ class Proposals:
                 return [found for uses in varied for found in uses]
         return [(facts, use.cost)]
 
-    def _matching_sources(self, starts: tuple[int, ...]) -> list[_Source]:
-        pairs = zip(self._by_pattern, starts, strict=True)
-        return [source for (_, source), start in pairs if start >= 0]
-
     def _read(self, statement: Statement) -> None:
         (keyword, subject), body = statement.fields, statement.needed_body
         if keyword == "vary":
@@ -118,7 +114,7 @@ class Proposals:
             self._by_pattern.append((pattern, source))
         else:
             for word in subject.split():
-                self._by_word.setdefault(word.lower(), []).append(source)
+                self.by_word.setdefault(word.lower(), []).append(source)
 
     def _proposal(self, line: Line, statement: Line) -> Proposal:
         match = _PROPOSAL.fullmatch(" ".join(line.text.split()))

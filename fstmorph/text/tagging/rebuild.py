@@ -21,7 +21,7 @@ from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.text.characters import plain_words
 from fstmorph.text.sentences import SentenceSplitter
 from fstmorph.text.tagging.cohorts import Tag
-from fstmorph.text.tagging.constraints import MARGIN
+from fstmorph.text.tagging.context_rules import MARGIN
 from fstmorph.text.tagging.evidence import context_features
 from fstmorph.text.tagging.learning import SEED, Labelled, descend, fit, read_through, score
 from fstmorph.text.tagging.model import Model, Weights, format_model

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fstmorph.rules.reader import Line
 from fstmorph.runtime.analysis import Analysis
-from fstmorph.text.tagging.constraints import MARGIN
+from fstmorph.text.tagging.context_rules import MARGIN
 from fstmorph.text.tagging.proposals import SAME_AS_FORM, Proposal
 from fstmorph.text.tagging.tagger import Tagger
 from fstmorph.text.tagging.vocabulary import Word
@@ -45,7 +45,7 @@ def trace(tagger: Tagger, runs: Iterable[tuple[Sequence[int], list[Word]]]) -> l
 
 def _steps(tagger: Tagger, indices: Sequence[int], known: list[Word]) -> Iterator[Step]:
     words, cohorts = tagger.constrain(known)
-    for position, winner in tagger.decide(words, [None] * len(words)):
+    for position, winner in enumerate(tagger.places(known), MARGIN):
         token, word, cohort = indices[position - MARGIN], words[position], cohorts[position]
         fates: list[tuple[int, str, Line | None]]
         fates = [(place, "outscored", None) for place in cohort.places if place != winner]

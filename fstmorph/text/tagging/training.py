@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from fstmorph.formats.conllu import EMPTY, Row
 from fstmorph.text.pipeline import Pipeline
-from fstmorph.text.tagging.constraints import MARGIN
+from fstmorph.text.tagging.context_rules import MARGIN
 from fstmorph.text.tagging.learning import Labelled, fit
 from fstmorph.text.tagging.model import Model
 from fstmorph.text.tagging.vocabulary import Choice

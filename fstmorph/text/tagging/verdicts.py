@@ -10,7 +10,7 @@ from collections.abc import Collection, Sequence
 
 from fstmorph.errors import DataError, Fault
 from fstmorph.formats.decoding import read_lines
-from fstmorph.text.tagging.constraints import MARGIN
+from fstmorph.text.tagging.context_rules import MARGIN
 from fstmorph.text.tagging.learning import Labelled
 from fstmorph.text.tagging.vocabulary import Vocabulary
 

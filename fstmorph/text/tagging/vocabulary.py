@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from fstmorph.errors import DataError, Fault
@@ -17,8 +16,7 @@ from fstmorph.text.asides import Aside, aside
 from fstmorph.text.characters import on_one_line
 from fstmorph.text.memo import Memo
 from fstmorph.text.tagging.cohorts import Cohort, Tag
-from fstmorph.text.tagging.constraints import Constraints
-from fstmorph.text.tagging.context_rules import CONTEXT
+from fstmorph.text.tagging.context_rules import CONTEXT, read_rules
 from fstmorph.text.tagging.proposals import READINGS, SAME_AS_FORM, Proposal, Proposals, Use
 
 LABELS = slot_kind("tagging/labels.rules", "model bundled")
@@ -45,39 +43,57 @@ class Choice(NamedTuple):
     feats: str
 
 
-# A tag's index in its cohort, its log prior, and the model's weights for it.
-Rival = tuple[int, float, dict[str, float]]
-
-
-class Profile(NamedTuple):
+class Profile:
     """What words have in common when no rule tells their readings apart."""
 
-    tags: tuple[Tag, ...]
-    origins: list[int]  # for each tag, the index of the reading or proposal that it is a use of
-    cohort: Cohort
+    __slots__ = ("cohort", "numbers", "origins", "tags")
+
+    def __init__(self, tags: tuple[Tag, ...], origins: list[int]) -> None:
+        self.tags = tags
+        # For each tag, the index of the reading or proposal that it is a use of.
+        self.origins = origins
+        # The tags as each decider keeps them, once it has met them.
+        self.cohort: Cohort | None = None
+        self.numbers: tuple[int, ...] | None = None
 
 
-@dataclass(eq=False, slots=True)
 class Word:
-    """Candidates, each with a tag, a source and a log prior; `cohort` holds the live ones.
+    """Candidates, each with a tag, a source and a log prior.
 
     `spelling` is how the word is read, which is `text` unless something in that is forgiven.
     """
 
-    text: str
-    spelling: str
-    lower: str
-    readings: Sequence[Analysis]
-    sources: Sequence[Analysis | Proposal]
-    profile: Profile
-    cohort: Cohort
-    _priors: list[float] | None = None
-    # The tagger's spellings: of a word that is never in doubt, else by the candidate's place.
-    only_choice: Choice | None = None
-    only_row: bytes | None = None
-    choices: dict[int, Choice] = field(default_factory=dict)
-    rows: dict[int, bytes] = field(default_factory=dict)
-    rivals: dict[Cohort, list[Rival]] = field(default_factory=dict)
+    __slots__ = (
+        "_priors",
+        "fields",
+        "lower",
+        "profile",
+        "readings",
+        "rows",
+        "sources",
+        "spelling",
+        "text",
+    )
+
+    def __init__(
+        self,
+        text: str,
+        spelling: str,
+        lower: str,
+        readings: Sequence[Analysis],
+        sources: Sequence[Analysis | Proposal],
+        profile: Profile,
+    ) -> None:
+        self.text = text
+        self.spelling = spelling
+        self.lower = lower
+        self.readings = readings
+        self.sources = sources
+        self.profile = profile
+        self._priors: list[float] | None = None
+        # The tagger's spellings, by the candidate's place.
+        self.rows: dict[int, bytes] = {}
+        self.fields: dict[int, tuple[Any, ...]] = {}
 
     @property
     def priors(self) -> list[float]:
@@ -104,10 +120,11 @@ class Vocabulary:
     def __init__(self, dictionary: Dictionary) -> None:
         book = dictionary.archive.rules
         self._dictionary = dictionary
+        self._quick_lookup = dictionary.quick_lookup
         shared = book.open(SHARED)
         self._terms = shared.terms
         self._proposals = Proposals(book.open(READINGS, shared))
-        self.constraints = Constraints(book.open(CONTEXT, shared))
+        self.rules = read_rules(book.open(CONTEXT, shared))
         lemmas = book.open(LEMMAS, shared)
         self._lemmas = Speller(lemmas, lambda value: value[:1] == ":" and lemmas.code(value[1:]))
         self._labels, self._upos, self._xpos, self._feats = (
@@ -131,8 +148,7 @@ class Vocabulary:
 
     def columns(self, word: Word, place: int) -> tuple[str, str, str, str]:
         """The LEMMA, UPOS, XPOS and FEATS of one candidate."""
-        tags, origins, _ = word.profile
-        tag = tags[place]
+        tag = word.profile.tags[place]
         if tag.columns is None:
             tag.columns = (
                 self._lemmas.spell(tag.facts),
@@ -141,7 +157,7 @@ class Vocabulary:
                 self._feats_columns[self._feats.spell(tag.facts)],
             )
         convention, upos, xpos, feats = tag.columns
-        lemma = word.sources[origins[place]].lemma
+        lemma = word.sources[word.profile.origins[place]].lemma
         if lemma == SAME_AS_FORM:
             lemma = word.spelling
         if convention:
@@ -163,21 +179,26 @@ class Vocabulary:
         return max(forms, key=lambda form: word.lower.startswith(form[:-1]), default=lemma)
 
     def _build(self, text: str) -> Word:
+        readings = self._quick_lookup(text)
+        # Most words are listed in small letters, and no rule adds to their readings.
+        if readings and text.islower() and text.isalpha() and text not in self._proposals.by_word:
+            return self._assemble(text, text, readings, readings, True)
         if (sort := aside(text)) and sort is not Aside.MARK:
             pos = "SYM" if sort is Aside.SMILEY else "X"
             return self._assemble(text, text, (), [Proposal(on_one_line(text), pos, "", 0.0)])
         dictionary = self._dictionary
-        readings = dictionary.lookup(text)
+        readings = readings or dictionary.lookup(text)
         if readings or not (text.isalpha() or any(map(str.isalnum, text))):
             return self._with_proposals(text, text, readings, bool(readings))
         readings = dictionary.analyze(text)
-        # A word that the rules know as it is typed, such as a foreign one, is not respelt.
-        is_ruled = self._proposals.extra(text, text.lower(), False)[1]
-        spelling = text if is_ruled else dictionary.standard(text)
-        if not is_ruled and spelling.islower() and readings and readings[0].lemma[0].isupper():
+        spelling = dictionary.standard(text)
+        if spelling.islower() and readings and readings[0].lemma[0].isupper():
             capitals = readings[0].lemma.isupper()
             name = spelling.upper() if capitals else spelling.title()
             spelling = name if dictionary.lookup(name) else spelling
+        # A word that the rules know as it is typed, such as a foreign one, is not respelt.
+        if spelling != text and self._proposals.extra(text, text.lower(), False)[1]:
+            spelling = text
         return self._with_proposals(text, spelling, readings, bool(dictionary.lookup(spelling)))
 
     def _build_uncased(self, text: str) -> Word:
@@ -223,7 +244,7 @@ class Vocabulary:
                 )
             outline += (lemma_facts, source.lexical, source.code, source.guessed and not is_listed)
         profile = self._profiles[outline]
-        return Word(text, spelling, lower, readings, sources, profile, profile.cohort)
+        return Word(text, spelling, lower, readings, sources, profile)
 
     def _new_profile(self, outline: _Outline) -> Profile:
         form_facts, shape = outline[:2]
@@ -238,8 +259,7 @@ class Vocabulary:
                 uses = self._tags[key] = self._new_tags(*key)
             tags += uses
             origins += [origin] * len(uses)
-        cohort = self.constraints.cohort(tuple(tags), tuple(range(len(tags))))
-        return Profile(cohort.tags, origins, self.constraints.settle(cohort))
+        return Profile(tuple(tags), origins)
 
     def _new_tags(self, word_facts: int, lexical: str, code: str) -> list[Tag]:
         tags = []

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from fstmorph.formats.verb_rows import LAST, PRONOUN, Row
@@ -16,6 +17,10 @@ from fstmorph.text.verbs.words import Verb, Word
 MAX_INSERTED = 6
 # Puts a reading after all that the dictionary has for the word.
 _LATER = 1000
+_MOST_REMEMBERED = 20_000
+
+# Its text, whether it stands in the place of the reflexive, and whether this is running text.
+_Pronoun = tuple[str, bool, bool]
 
 
 class _Subject(Enum):
@@ -35,6 +40,12 @@ class _Path(NamedTuple):
     pronoun: int = -1  # the token that stands for the subject of an impersonal verb
 
 
+def _pronoun(path: _Path, words: Sequence[Word], exact: bool) -> _Pronoun | None:
+    if path.pronoun < 0:
+        return None
+    return words[path.pronoun].text, path.pronoun in path.indices, not exact
+
+
 class Matcher:
     def __init__(self, dictionary: Dictionary, analyzer: Analyzer) -> None:
         self._analyzer = analyzer
@@ -45,6 +56,7 @@ class Matcher:
         self._proclitics = frozenset(grammar.proclitics)
         self._not_auxiliaries = self._proclitics | {grammar.question, *grammar.reflexives}
         self._leaning = frozenset({grammar.question, *grammar.enclitics}) - {*grammar.reflexives}
+        self._ranked = lru_cache(_MOST_REMEMBERED)(self._readings)
         self._moods = {mood: rank for rank, mood in enumerate(grammar.moods)}
         self._tenses = {tense: rank for rank, tense in enumerate(grammar.tenses)}
 
@@ -142,10 +154,11 @@ class Matcher:
         self, own: tuple[int, ...], paths: list[_Path], words: Sequence[Word], exact: bool
     ) -> Match | None:
         ranked = sorted(
-            (self._rank(row, path, group), path.indices[row.head], group)
+            (rank, path.indices[head], group)
             for path in paths
-            for row in self._analyzer.rows(path.state)
-            for group in self._groups(row, path, words, exact)
+            for rank, head, group in self._ranked(
+                path.state, path.verb, path.subject is _Subject.WHOLE, _pronoun(path, words, exact)
+            )
         )
         if not ranked:
             return None
@@ -153,23 +166,29 @@ class Matcher:
         head = next(head for _, head, group in ranked if group == groups[0])
         return Match(own, head, tuple(dict.fromkeys(groups)))
 
-    def _groups(
-        self, row: Row, path: _Path, words: Sequence[Word], exact: bool
-    ) -> Iterable[VerbGroup]:
-        """None, unless the row suits the main verb and the subject."""
-        if path.subject is _Subject.WHOLE and row.form.person != 3:
-            return ()
-        if path.verb is None:
-            return [verb_group(row.lemma, row.form)] if row.lemma and path.pronoun < 0 else ()
-        if path.pronoun < 0:
-            return self._citing.plain(row, path.verb)
-        pronoun, is_alone = words[path.pronoun].text, path.pronoun in path.indices
-        return self._citing.with_pronoun(row, path.verb, pronoun, is_alone, not exact)
+    def _readings(
+        self, state: int, verb: Verb | None, has_subject: bool, pronoun: _Pronoun | None
+    ) -> list[tuple[tuple[int | str, ...], int, VerbGroup]]:
+        """The groups that end in a state, each after its rank and the place of its head."""
+        return [
+            (self._rank(row, verb, group), row.head, group)
+            for row in self._analyzer.rows(state)
+            if not has_subject or row.form.person == 3
+            for group in self._groups(row, verb, pronoun)
+        ]
 
-    def _rank(self, row: Row, path: _Path, group: VerbGroup) -> tuple[int | str, ...]:
+    def _groups(self, row: Row, verb: Verb | None, pronoun: _Pronoun | None) -> Iterable[VerbGroup]:
+        """None, unless the row suits the main verb and the pronoun."""
+        if verb is None:
+            return [verb_group(row.lemma, row.form)] if row.lemma and not pronoun else ()
+        if pronoun is None:
+            return self._citing.plain(row, verb)
+        return self._citing.with_pronoun(row, verb, *pronoun)
+
+    def _rank(self, row: Row, verb: Verb | None, group: VerbGroup) -> tuple[int | str, ...]:
         """The verb's own lemma first; then by mood, the dictionary's order, tense and person."""
-        is_cited = bool(path.verb and group.lemma != path.verb.lemma)
-        verb_rank = path.verb.rank if path.verb else -1
+        is_cited = bool(verb and group.lemma != verb.lemma)
+        verb_rank = verb.rank if verb else -1
         mood, tense = self._moods[group.mood], self._tenses[group.tense]
         return is_cited, row.rank == LAST, mood, verb_rank, tense, -group.person, group.gender or ""
 

@@ -35,16 +35,18 @@ class WordClassifier:
     def __init__(self, grammar: VerbGrammar, vocabulary: Container[str]) -> None:
         self._grammar = grammar
         self._vocabulary = vocabulary
-        self._cache: dict[str, tuple[Sequence[Analysis], Word]] = {}
+        self._cache: dict[tuple[str, int], tuple[Sequence[Analysis], Word]] = {}
 
     def classify(self, text: str, readings: Sequence[Analysis]) -> Word:
-        cached = self._cache.get(text)
+        # One word may come with its readings in several orders.
+        key = text, id(readings[0] if readings else None)
+        cached = self._cache.get(key)
         if cached is not None and (cached[0] is readings or cached[0] == readings):
             return cached[1]
         if len(self._cache) >= _CACHE_SIZE:
             self._cache.clear()
         word = self._classify(text if _has_mixed_case(text) else text.lower(), readings)
-        self._cache[text] = readings, word
+        self._cache[key] = readings, word
         return word
 
     def _classify(self, text: str, readings: Sequence[Analysis]) -> Word:

@@ -6,8 +6,8 @@ from fstmorph.errors import DataError
 from fstmorph.rules.book import RuleBook
 from fstmorph.rules.facts import Reading
 from fstmorph.text.tagging.cohorts import Tag
-from fstmorph.text.tagging.constraints import MARGIN, Constraints
-from fstmorph.text.tagging.context_rules import CONTEXT
+from fstmorph.text.tagging.constraints import Constraints
+from fstmorph.text.tagging.context_rules import CONTEXT, MARGIN, read_rules
 
 LEXICON = {
     "": "EDGE:",
@@ -24,7 +24,7 @@ LEXICON = {
 
 def narrowed(rules, sentence, word):
     file = RuleBook({CONTEXT.name: "version 1\n" + rules}).open(CONTEXT)
-    constraints = Constraints(file)
+    constraints = Constraints(read_rules(file))
     cohorts, forms = [], [""] * MARGIN + sentence.split() + [""] * MARGIN
     for form in forms:
         tags = tuple(
