@@ -13,7 +13,7 @@ _FIRST_TAG = 0xF0000
 
 def write_att(folder: str) -> None:
     """The relation at its best for the peers: no weights, output last, one symbol a tag."""
-    from fstmorph.compiler.labels import Tables
+    from fstmorph.compiler.labels import Labels
     from fstmorph.compiler.relation import Piece, Relation
     from fstmorph.compiler.stems import StemLexicon
     from fstmorph.services import checked_sources
@@ -26,7 +26,7 @@ def write_att(folder: str) -> None:
             tag = f".{of.lexical}:{code}".removesuffix(":")
             yield [Piece(tail, of.tail + chr(labels.setdefault(tag, _FIRST_TAG + len(labels))))]
 
-    fst = Relation(StemLexicon(sources), Tables()).transducer(form_first).rmepsilon().topsort()
+    fst = Relation(StemLexicon(sources), Labels()).transducer(form_first).rmepsilon().topsort()
     names = {number: tag for tag, number in labels.items()} | {0: "@0@", 32: "@_SPACE_@"}
     with Path(folder, "relation.att").open("w", encoding="utf-8") as file:
         for state in fst.states():

@@ -69,6 +69,12 @@ def load(args: argparse.Namespace) -> Toolkit:
     return Toolkit(args.archive, args.extra, getattr(args, "model", None), args.encoding)
 
 
+def spare_inputs(args: argparse.Namespace, *paths: str | None) -> None:
+    """Refuse an output that is one of these files, or one that `load` reads."""
+    read = [*paths, *args.extra, args.archive or services.BUNDLED]
+    services.refuse_overwriting(args.output, filter(None, read))
+
+
 def no_such_lemma(morphology: Toolkit, word: str) -> str:
     """The complaint about a word that has no paradigm, with the lemmas that it is a form of."""
     lemmas = dict.fromkeys(reading.lemma for reading in morphology.analyze(word, guess=False))

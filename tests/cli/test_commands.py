@@ -110,3 +110,11 @@ def test_our_own_delaf_passes_a_strict_check_and_a_foreign_repeat_does_not(run_c
 
 def test_a_word_list_may_have_a_spreadsheets_empty_columns(run_command):
     assert run_command("analyze", stdin="гърците;;\n;\n").stdout == "гърците,грък.N+M+H:pd\n;,.?\n"
+
+
+@pytest.mark.parametrize("name", ["names", "train", "weights", "tag"])
+def test_an_input_is_never_overwritten(command, write, name):
+    path = write("mine.txt", "Черно море\n")
+    outcome = command(name, path, "-o", path)
+    assert outcome.status == 2 and "would be overwritten" in outcome.err
+    assert path.read_text("utf-8") == "Черно море\n"

@@ -29,6 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    options.spare_inputs(args, *args.files, *args.corpus)
     toolkit, status = options.load(args), 0
     with options.output(args.output) as output:
         for line in toolkit.name_entries(args.files or ["-"], args.semantic_class, args.corpus):

@@ -22,7 +22,7 @@ from fstmorph.cli import options
 from fstmorph.cli.progress import STANDARD_INPUT, Progress
 from fstmorph.errors import Fault
 from fstmorph.parallel import runners
-from fstmorph.services import Options, refuse_overwriting
+from fstmorph.services import Options
 
 if TYPE_CHECKING:
     from fstmorph.services import Runner, StreamTagger, Task
@@ -148,8 +148,7 @@ def _check_paths(args: argparse.Namespace, paths: list[str], is_folder: bool) ->
         )
     # CoNLL-U may be tagged in place: the rest of it comes through.
     in_place = args.input == args.format == "conllu"
-    needed = [*([] if in_place else files), *args.extra, args.model, args.archive]
-    refuse_overwriting(args.output, filter(None, needed))
+    options.spare_inputs(args, *([] if in_place else files), args.model)
 
 
 def _job_count(value: str) -> int:

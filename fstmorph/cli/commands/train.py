@@ -14,6 +14,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    options.spare_inputs(args, *args.files)
     toolkit = options.load(args)
     # Opened first, so that a path that cannot be written is found before the work is done.
     with options.output(args.output) as file:

@@ -17,4 +17,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    options.spare_inputs(args, *args.files)
     options.write_lines(args.output, options.load(args).weights(args.files))
