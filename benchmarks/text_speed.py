@@ -7,7 +7,7 @@
 peer: `fstmorph tag` from raw text to CoNLL-U as a whole process, start-up included, beside
 UDPipe's tagger alone on the same tokens with its model already loaded. The text is read once, so
 it repeats words no more than real text does. --train first makes MODEL, if it does not exist.
-jobs: --jobs 2 beside --jobs 1, on the text repeated to 50 MB.
+jobs: --jobs 2 beside --jobs 1, on the text repeated to 5 MB, or to --megabytes.
 growth: time and peak memory on the text repeated to 10 and 100 MB, written as one line.
 In each copy one word in 40 is made new, so that the vocabulary keeps growing, as in a real corpus.
 """
@@ -78,7 +78,7 @@ def peer(args: argparse.Namespace, folder: Path) -> Comparison:
 
 
 def jobs(args: argparse.Namespace, folder: Path) -> None:
-    text = repeated(args.text.read_text(encoding="utf-8"), 50, folder / "text")
+    text = repeated(args.text.read_text(encoding="utf-8"), args.megabytes, folder / "text")
     one, two = (
         min(tag(text, folder / count, "--jobs", count) for _ in range(args.runs)) for count in "12"
     )
@@ -109,6 +109,7 @@ def main() -> None:
     parser.add_argument("text", type=Path, help="raw text in UTF-8")
     parser.add_argument("--udpipe", type=Path, metavar="MODEL")
     parser.add_argument("--train", type=Path, metavar="TREEBANK")
+    parser.add_argument("--megabytes", type=int, default=5, help="the size of the text for jobs")
     parser.add_argument("--runs", type=int, default=3, help="the quickest of these counts")
     args = parser.parse_args()
     if args.measure == "peer" and args.udpipe is None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from functools import cache
 
 from fstmorph.rules.facts import Test
 from fstmorph.runtime.analysis import Analysis, revised
@@ -26,6 +27,7 @@ class PrefixGuesser:
         self.prefixes = rules.prefixes
         self._particles = rules.particles
         self._tests, self._terms = rules.tests_by_prefix, rules.terms
+        self._takes = cache(self._is_taken)
         self._lookup = lookup
         self._listed = listed
         longest_first = self.starts = sorted(
@@ -39,18 +41,20 @@ class PrefixGuesser:
 
     def may_apply(self, word: str) -> bool:
         """For a word in small letters, a quick test that builds no guess."""
+        terms = self._terms
         if found := self._longest_prefix(word):
             for prefix in self._within[found[0]]:
-                base, lemma, of_word = word[len(prefix) :], None, 0
-                for a in self._lookup(base):
-                    if a.lemma != lemma:
-                        lemma = a.lemma
-                        of_word = self._terms.of_lower_form(base) | self._terms.of_lemma(lemma)
-                    facts = self._terms.with_tag(of_word, a.lexical, a.code)
-                    for test in self._tests[prefix]:
-                        if facts & test.mask == test.value:
-                            return True
+                base = word[len(prefix) :]
+                for a in self._lookup(base) if len(base) >= _SHORTEST_BASE else ():
+                    of_word = terms.of_lower_form(base) | terms.of_lemma(a.lemma)
+                    key = prefix, of_word, a.lexical, a.code
+                    if self._takes(key):
+                        return True
         return False
+
+    def _is_taken(self, key: tuple[str, int, str, str]) -> bool:
+        facts = self._terms.with_tag(*key[1:])
+        return any(facts & test.mask == test.value for test in self._tests[key[0]])
 
     def guess(self, word: str) -> list[Guess]:
         small = word.lower()

@@ -42,7 +42,16 @@ static inline char *put_letter(char *at, Py_UCS4 letter) {
 }
 
 static inline char *put_word(char *at, Letters word) {
-    for (size_t i = 0; i < word.length; i++) {
+    size_t i = 0;
+    /* Letters of two bytes, such as Cyrillic ones, need no escape. */
+    for (; word.kind != PyUnicode_1BYTE_KIND && i < word.length; i++) {
+        Py_UCS4 c = word.kind == PyUnicode_2BYTE_KIND ? ((const Py_UCS2 *)word.data)[i]
+                                                      : ((const Py_UCS4 *)word.data)[i];
+        if (c - 0x80 >= 0x780) break;
+        *at++ = (char)(0xC0 | c >> 6);
+        *at++ = (char)(0x80 | (c & 0x3F));
+    }
+    for (; i < word.length; i++) {
         Py_UCS4 c = PyUnicode_READ(word.kind, word.data, i);
         if (c < 0x80 && (c == '\\' || c == ',' || c == '.' || c == '=' ||
                          (i == 0 && (c == '/' || c == ' '))))
@@ -71,7 +80,8 @@ static int put_line(Output *out, PyObject *word, Letters lemma, PyObject *lexica
     *at++ = ',';
     at = put_word(at, lemma);
     *at++ = '.';
-    at = put_text(at, lexical, 0);
+    if (PyUnicode_IS_ASCII(lexical_tag)) at = (char *)memcpy(at, lexical.data, lexical.length) + lexical.length;
+    else at = put_text(at, lexical, 0);
     if (code.length) *at++ = ':';
     at = put_text(at, code, 1);
     Letters last = code.length ? code : lexical;
