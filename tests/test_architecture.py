@@ -19,6 +19,7 @@ PACKAGE = Path(fstmorph.__file__).parent
 # `services`, count as "api".
 ROWS = [
     "errors",
+    "processes",
     "formats",
     "rules",
     "grammar",

@@ -21,7 +21,7 @@ def runner(
         with Cluster(scheduler, Bundle(*toolkit.arguments), tagger.options) as cluster:
             yield cluster.run_all
     elif jobs > 1:
-        from fstmorph.parallel.processes import Workers
+        from fstmorph.processes import Workers
 
         with Workers(functools.partial(_prepare, toolkit, tagger.options), jobs) as workers:
             yield workers.run_all

@@ -7,7 +7,7 @@ import time
 import pytest
 
 from fstmorph import Error
-from fstmorph.parallel.processes import Workers
+from fstmorph.processes import Workers
 
 
 def slow_at_first(number):

@@ -8,10 +8,12 @@ from __future__ import annotations
 
 import contextlib
 import multiprocessing
+import os
 import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
 from typing import Generic, TypeVar
 
 from fstmorph.errors import Error
@@ -25,13 +27,32 @@ _LEAD = 4
 _MOST_ON_WINDOWS = 61
 
 
-class Workers(Generic[Task, Result]):
-    """A context in which `count` processes each call `prepare()` once, then its result per task."""
+def cores_to_fork_for() -> int:
+    """How many cores forked workers could use; 1 where a library had better not fork."""
+    # macOS's own libraries break in a forked child, and a daemon may have no children.
+    if sys.platform != "linux" or multiprocessing.current_process().daemon:
+        return 1
+    try:
+        # A lock that another thread holds, even one outside Python, stays locked in the child.
+        is_alone = len(os.listdir("/proc/self/task")) == 1
+        return len(os.sched_getaffinity(0)) if is_alone else 1
+    except OSError:
+        return 1
 
-    def __init__(self, prepare: Callable[[], Callable[[Task], Result]], count: int) -> None:
+
+class Workers(Generic[Task, Result]):
+    """A context in which `count` processes each call `prepare()` once, then its result per task.
+
+    `forked` ones inherit `prepare`, whatever the platform's default, so it need not pickle.
+    """
+
+    def __init__(
+        self, prepare: Callable[[], Callable[[Task], Result]], count: int, forked: bool = False
+    ) -> None:
         self._prepare = prepare
         self._count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
-        self._processes: dict[Connection, multiprocessing.Process] = {}
+        self._forked = forked
+        self._processes: dict[Connection, BaseProcess] = {}
 
     def __enter__(self) -> Workers[Task, Result]:
         try:
@@ -79,9 +100,10 @@ class Workers(Generic[Task, Result]):
     def _start(self) -> None:
         ours, theirs = multiprocessing.Pipe()
         inherited = [ours, *self._processes]
-        process = multiprocessing.Process(
-            target=_serve, args=(self._prepare, theirs, inherited), daemon=True
+        new = (
+            multiprocessing.get_context("fork").Process if self._forked else multiprocessing.Process
         )
+        process = new(target=_serve, args=(self._prepare, theirs, inherited), daemon=True)
         process.start()
         self._processes[ours] = process
         theirs.close()
