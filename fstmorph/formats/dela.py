@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from fstmorph.errors import LineError
@@ -28,9 +28,10 @@ def _up_to(stops: str) -> str:
 
 
 _RECORD = re.compile(rf"({_up_to(',')}),({_up_to('.')})\.({_up_to('/')})(?:/.*)?", re.DOTALL)
-# Most lines have nothing to unescape, expand or warn of.
+# Most lines have nothing to unescape or expand, and no fault outside their tags.
 _PLAIN_WORD = rf"\w[\w '-]{{0,{MAX_WORD_LENGTH - 1}}}(?<! )"
 _PLAIN_RECORD = re.compile(rf"({_PLAIN_WORD}),({_PLAIN_WORD})?\.([^\\/]*)")
+_PLAIN_ENTRY = re.compile(rf"(\w[\w'-]{{0,{MAX_WORD_LENGTH - 1}}}),([^\\/.]*)")
 _ENTRY = re.compile(rf"({_up_to(',')}),({_up_to('/')})(?:/(.*))?", re.DOTALL)
 _TYPE = re.compile(
     rf"(?P<type>\$?(?P<pos>[A-Za-z]*){_up_to('+:![')})"
@@ -53,6 +54,10 @@ class Record(NamedTuple):
 
     def __str__(self) -> str:
         return delaf_line(*self)
+
+
+# Twice as quick as `Record(...)`, which counts over millions of lines.
+_new_record = partial(tuple.__new__, Record)
 
 
 class Component(NamedTuple):
@@ -106,7 +111,7 @@ class Entry(NamedTuple):
 
 def is_record(line: str) -> bool:
     """Whether a line has the shape of DELAF, not DELAS: a dot after the comma, in no comment."""
-    match = _ENTRY.fullmatch(line)
+    match = "." in line and _ENTRY.fullmatch(line)
     if not match:
         return False
     if "/" in match[1] and match[3] and match[1].lower().startswith(f"{match[2].lower()}/"):
@@ -120,8 +125,11 @@ def parse_records(line: str, warn: Callable[[str], None]) -> list[Record]:
     if plain := _PLAIN_RECORD.fullmatch(line):
         form, lemma, tags = plain.groups()
         lexical, codes, warnings = _parse_tags(tags)
-        if not warnings:
-            return [Record(form, lemma or form, lexical, code) for code in codes]
+        for warning in warnings:
+            warn(warning)
+        if len(codes) == 1:
+            return [_new_record((form, lemma or form, lexical, codes[0]))]
+        return [Record(form, lemma or form, lexical, code) for code in codes]
     match = _RECORD.fullmatch(line)
     if not match:
         raise LineError(_diagnose(line, "form,lemma.POS:code"))
@@ -152,16 +160,18 @@ def parse_entry(
     line: str, warn: Callable[[str], None] = lambda cause: None, file: str = "", number: int = 0
 ) -> Entry:
     """Read a DELAS or DELAC line. Spaces around its fields are ignored."""
-    match = _ENTRY.fullmatch(line)
-    if not match:
+    components: tuple[Component, ...] = ()
+    if plain := _PLAIN_ENTRY.fullmatch(line):
+        lemma, written_class, comment = plain[1], plain[2], ""
+    elif match := _ENTRY.fullmatch(line):
+        lemma, components = _parse_lemma(_single_spaced(match[1]))
+        written_class, comment = match[2], match[3] or ""
+    else:
         raise LineError(_diagnose(line, "lemma,POS(type)+MARK"))
-    lemma, components = _parse_lemma(_single_spaced(match[1]))
-    pos, type_name, marks, cell_filter, warnings = _parse_class(trimmed(match[2]))
+    pos, type_name, marks, cell_filter, warnings = _parse_class(trimmed(written_class))
     for warning in warnings:
         warn(warning)
-    return Entry(
-        lemma, pos, type_name, marks, components, cell_filter, match[3] or "", file, number
-    )
+    return Entry(lemma, pos, type_name, marks, components, cell_filter, comment, file, number)
 
 
 def entry_spellings(line: str) -> list[str]:
@@ -181,6 +191,8 @@ def unitex_tag(lexical: str) -> str:
 
 def trimmed(written: str) -> str:
     """The text without the spaces around it, except for one that is escaped."""
+    if "\\" not in written:
+        return written.strip()
     written = written.lstrip()
     text = written.rstrip()
     return written[: len(text) + 1] if _ends_in_escape(text) else text
@@ -279,7 +291,7 @@ def _parse_class(
     return pos, None if name == pos else name, tuple(dict.fromkeys(marks)), cell_filter, warnings
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 16)
 def _parse_tags(written: str) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
     lexical, *written_codes = split(written, ":")
     _refuse_controls(written.replace("\t", " "))

@@ -35,7 +35,7 @@ def read_lexicon(
     number = 0
 
     def warn(cause: str) -> None:
-        faults.append(Fault(name, number, cause, warning=True))
+        faults.append(Fault(name, number, cause, True))
 
     content = _content_lines(name, lines, faults)
     first, unreadable = _first_lines(content)
@@ -84,14 +84,16 @@ def _content_lines(
             faults.append(Fault(name, number, str(error)))
             is_empty = False
             continue
-        is_empty = is_empty and not line
-        if line.startswith("//!"):
+        if not line:
+            continue
+        is_empty = False
+        if line[0] != "/":
+            yield number, unicodedata.normalize("NFC", line)
+        elif line.startswith("//!"):
             cause = "another dictionary is not included from here; name it as a file of its own"
             faults.append(Fault(name, number, cause, warning=True))
-        elif line.startswith("/"):
+        else:
             _check_version(name, number, line)
-        elif line:
-            yield number, unicodedata.normalize("NFC", line)
     if is_empty:
         faults.append(Fault(name, 0, "the file is empty", warning=True))
 

@@ -39,6 +39,9 @@ class Weights:
         listed = self.lemmas.get(lemma)
         if listed and (found := narrowest_class(lexical, tuple(listed))):
             return listed[found]
+        return self.of_unseen(lexical)
+
+    def of_unseen(self, lexical: str) -> float:
         return self.unseen.get(narrowest_class(lexical, tuple(self.unseen)), 0.0)
 
     def of_cell(self, lexical: str, code: str) -> float:

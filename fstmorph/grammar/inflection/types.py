@@ -56,9 +56,10 @@ class InflectionalType:
     def tail(self, lemma: str) -> str:
         """The fewest last letters of the lemma that the type needs to see. Raises Misfit."""
         for start in range(len(lemma), 0, -1):
-            if (tail := lemma[start:]) not in self._tail_fits:
-                self._tail_fits[tail] = self._fits(tail)
-            if self._tail_fits[tail]:
+            fits = self._tail_fits.get(tail := lemma[start:])
+            if fits is None:
+                fits = self._tail_fits[tail] = self._fits(tail)
+            if fits:
                 return tail
         self.forms(lemma)
         return lemma
