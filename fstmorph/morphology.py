@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from fstmorph.errors import each_text, require_text
+from fstmorph.errors import Fault, each_text, require_text
 from fstmorph.mistakes import warn_if_glued, warn_if_one_word
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.archive import Archive
@@ -74,11 +74,15 @@ def compile(
     Raises:
         DataError: With every fault that was found.
     """
+    from fstmorph.grammar.tally import Tally
     from fstmorph.services.building import checked_sources, write_archive
 
-    sources = checked_sources(files, grammar, kind, encoding)
-    sources.require_clean(strict)
-    sources.warn(stacklevel=2)
+    faults: list[Fault] = []
+    tally = Tally(faults.append, strict, most_alike=1)
+    sources = checked_sources(files, grammar, kind, encoding, tally.add)
+    sources.faults = faults
+    sources.require_clean()
+    sources.warn(stacklevel=2, count=tally.warnings)
     write_archive(sources, output)
 
 

@@ -6,51 +6,78 @@ import functools
 import json
 import math
 import os
-
-import pynini
-import pywrapfst
+from collections.abc import Callable
 
 from fstmorph.compiler import guesser, number_transducer, verb_transducers
 from fstmorph.compiler.acceptors import compact
+from fstmorph.compiler.jobs import Job, Parts, run_jobs
 from fstmorph.compiler.labels import Labels
 from fstmorph.compiler.relation import Relation
 from fstmorph.compiler.stems import StemLexicon
 from fstmorph.formats import layout
 from fstmorph.formats.atomic import atomic_write
 from fstmorph.formats.dela import Entry
-from fstmorph.formats.far import pack_text
 from fstmorph.formats.type_index import TYPE_INDEX, format_index
 from fstmorph.grammar.grammar import Grammar
 from fstmorph.grammar.guesser_classes import guesser_classes
 from fstmorph.grammar.sources import Sources
 from fstmorph.rules.book import RuleBook
 
+# Fewer stems than this are done in a moment, and not worth a process.
+_LEAST_STEMS_TO_SHARE = 5000
+# Told of each stage as it begins, and of the share of the stages that is done.
+Announce = Callable[[str, float], None]
 
-def write_archive(sources: Sources, output: str | os.PathLike[str]) -> None:
+
+def write_archive(sources: Sources, output: str | os.PathLike[str], announce: Announce) -> None:
     """Compile checked sources. The same sources always give the same bytes."""
     # Opened first, so that a bad path is reported before the work and not after it.
     with atomic_write(output) as file:
-        parts = _parts(sources).items()
-        file.write(layout.seal({key: _serialized(key, part) for key, part in parts}))
+        announce("finding stems and endings", 0.0)
+        lexicon = StemLexicon(sources)
+        announce("joining the stems", 0.15)
+        jobs = _jobs(sources, lexicon)
+        entries = run_jobs(
+            jobs,
+            is_worth_sharing=len(lexicon.stems) >= _LEAST_STEMS_TO_SHARE,
+            awaiting=lambda at: announce(f"building {jobs[at].name}", 0.3 + 0.7 * at / len(jobs)),
+        )
+        announce("writing the archive", 1.0)
+        file.write(layout.seal(entries))
 
 
-def _parts(sources: Sources) -> dict[str, pynini.Fst | str]:
-    lexicon, numbered = StemLexicon(sources), Labels()
+def _jobs(sources: Sources, lexicon: StemLexicon) -> list[Job]:
+    """The work that is independent, longest first."""
+    numbered = Labels()
     relation = Relation(lexicon, numbered)
-    parts = {
-        layout.RELATION: compact(relation.transducer()),
-        layout.ANALYZER: relation.analyzer(),
-        layout.GENERATOR: relation.generator(),
-        layout.MANIFEST: _manifest(sources, lexicon),
-    }
-    parts |= _multiword_table(lexicon, numbered)
+    relation.number_labels()
+    jobs = [
+        Job("the analyser", lambda: {layout.ANALYZER: relation.analyzer()}),
+        Job("the generator", lambda: {layout.GENERATOR: relation.generator()}),
+        Job("the relation", lambda: {layout.RELATION: compact(relation.transducer())}),
+        Job("the tables and the guesser", lambda: _tables(sources, lexicon, numbered)),
+    ]
     if grammar := sources.grammar:
         book = RuleBook(grammar.files)
-        parts |= guesser.build(lexicon, guesser_classes(book), sources.weights, numbered)
-        parts |= _type_index(sources.entries, grammar)
-        parts |= verb_transducers.build(book) | number_transducer.build(book)
-        parts |= {layout.GRAMMAR_FOLDER + path: text for path, text in grammar.files.items()}
-    return parts | numbered.texts()
+        files = {layout.GRAMMAR_FOLDER + path: text for path, text in grammar.files.items()}
+        jobs += [
+            Job("the verb groups", lambda: verb_transducers.build(book)),
+            Job("the index of types", lambda: _type_index(sources.entries, grammar)),
+            Job("the numbers", lambda: number_transducer.build(book)),
+            Job("the grammar's files", lambda: files),
+        ]
+    return jobs
+
+
+def _tables(sources: Sources, lexicon: StemLexicon, numbered: Labels) -> Parts:
+    """All that numbers further labels is one job, which then has the whole tables to write."""
+    multiwords = _multiword_table(lexicon, numbered)
+    guessers: Parts = {}
+    if sources.grammar:
+        classes = guesser_classes(RuleBook(sources.grammar.files))
+        guessers = guesser.build(lexicon, classes, sources.weights, numbered)
+    manifest = _manifest(sources, lexicon)
+    return {layout.MANIFEST: manifest, **multiwords, **guessers, **numbered.texts()}
 
 
 def _multiword_table(lexicon: StemLexicon, numbered: Labels) -> dict[str, str]:
@@ -82,10 +109,11 @@ def _type_index(entries: list[Entry], grammar: Grammar) -> dict[str, str]:
     def class_name(pos: str, type_name: str | None, marks: tuple[str, ...]) -> str:
         return str(Entry("", pos, type_name, marks)).removeprefix(",")
 
+    of_one_word = {None, *grammar.types}
     rows = [
         (entry.lemma, class_name(entry.pos, entry.type, entry.marks))
         for entry in entries
-        if (entry.type is None or entry.type in grammar.types) and " " not in entry.lemma
+        if entry.type in of_one_word and " " not in entry.lemma
     ]
     return {TYPE_INDEX: format_index(rows)} if rows else {}
 
@@ -104,10 +132,3 @@ def _manifest(sources: Sources, lexicon: StemLexicon) -> str:
         else {},
     }
     return json.dumps(manifest, ensure_ascii=False)
-
-
-def _serialized(key: str, part: pynini.Fst | str) -> bytes:
-    if isinstance(part, str):
-        return pack_text(part, may_deflate=key not in layout.PLAIN_TEXTS)
-    bare = part.set_input_symbols(None).set_output_symbols(None).arcsort("ilabel")
-    return bytes(pywrapfst.convert(bare, "const").write_to_string())

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import collections
 import functools
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ _MARKER = 4 << 24
 _WRITTEN = 5 << 24
 _COPIED = 6 << 24
 
+_tail_path = functools.lru_cache(maxsize=1 << 16)(path_of)
 
 # For each ending of a set, its labels; None to leave it out.
 _Speller = Callable[[EndingSet], Iterable[Path | None]]
@@ -62,39 +63,31 @@ class Relation:
         self._letters = set(
             map(ord, set("".join([*tails, *(stem.text for stem in lexicon.stems)])))
         )
-        rows = defaultdict(list)
-        for text, number, weight in lexicon.stems:
-            marked = *map(ord, text), _MARKER + number
-            rows[lexicon.ending_sets[number].prefix].append((marked, weight))
-        self._stems = {prefix: acceptor(rows[prefix]) for prefix in sorted(rows)}
+        by_prefix = collections.defaultdict(list)
+        for stem in lexicon.stems:
+            by_prefix[lexicon.ending_sets[stem.ending_set].prefix].append(stem)
+        markers = [(_MARKER + number,) for number in range(len(lexicon.ending_sets))]
+        self._stems = {
+            prefix: acceptor(
+                (path_of(text) + markers[number], weight)
+                for text, number, weight in by_prefix[prefix]
+            )
+            for prefix in sorted(by_prefix)
+        }
+
+    def number_labels(self) -> None:
+        """Number all that the two acceptors hold, after which either may be built anywhere."""
+        for spell in (self._to_lemmas, self._to_forms):
+            for of in self._ending_sets:
+                collections.deque(spell(of), maxlen=0)
 
     def analyzer(self) -> pynini.Fst:
         """Deterministic: a form without spaces, then the edit to its lemma, its tag, its code."""
-        edit, lexicals, codes = self._labels.edit, self._labels.lexicals, self._labels.codes
-
-        def spell(of: EndingSet) -> Iterator[Path | None]:
-            for tail, code, _ in of.endings:
-                if " " in of.prefix + tail:
-                    yield None
-                    continue
-                to_lemma = edit(len(of.prefix), "", tail, of.tail)
-                yield *path_of(tail), to_lemma, lexicals[of.lexical], codes[code]
-
-        return self._acceptor(spell, with_prefixes=True)
+        return self._acceptor(self._to_lemmas, with_prefixes=True)
 
     def generator(self) -> pynini.Fst:
         """Deterministic: a lemma without spaces, then its tag, a code, the edit to the form."""
-        edit, lexicals, codes = self._labels.edit, self._labels.lexicals, self._labels.codes
-
-        def spell(of: EndingSet) -> Iterator[Path | None]:
-            for tail, code, _ in of.endings:
-                if " " in of.tail:
-                    yield None
-                    continue
-                to_form = edit(0, of.prefix, of.tail, tail)
-                yield *path_of(of.tail), lexicals[of.lexical], codes[code], to_form
-
-        return self._acceptor(spell, with_prefixes=False)
+        return self._acceptor(self._to_forms, with_prefixes=False)
 
     def transducer(self, tapes: Tapes = _compact_tapes) -> pynini.Fst:
         """From a form to its lemma and tag as plain text, for other tools to compose with."""
@@ -111,7 +104,7 @@ class Relation:
             for pieces in tapes(of):
                 path: Path = ()
                 for read, written, copied in pieces:
-                    path += path_of(read) + shift(written, _WRITTEN) + shift(copied, _COPIED)
+                    path += _tail_path(read) + shift(written, _WRITTEN) + shift(copied, _COPIED)
                 yield path
 
         endings = self._endings(spell)
@@ -123,6 +116,24 @@ class Relation:
         return self._compose(endings, lambda prefix: rewrite(prefix, ""), self._letters).arcsort(
             "ilabel"
         )
+
+    def _to_lemmas(self, of: EndingSet) -> Iterator[Path | None]:
+        edit, lexicals, codes = self._labels.edit, self._labels.lexicals, self._labels.codes
+        for tail, code, _ in of.endings:
+            if " " in of.prefix + tail:
+                yield None
+                continue
+            to_lemma = edit(len(of.prefix), "", tail, of.tail)
+            yield *_tail_path(tail), to_lemma, lexicals[of.lexical], codes[code]
+
+    def _to_forms(self, of: EndingSet) -> Iterator[Path | None]:
+        edit, lexicals, codes = self._labels.edit, self._labels.lexicals, self._labels.codes
+        for tail, code, _ in of.endings:
+            if " " in of.tail:
+                yield None
+                continue
+            to_form = edit(0, of.prefix, of.tail, tail)
+            yield *_tail_path(of.tail), lexicals[of.lexical], codes[code], to_form
 
     def _acceptor(self, spell: _Speller, with_prefixes: bool) -> pynini.Fst:
         endings = self._endings(spell)

@@ -32,6 +32,8 @@ class Grammar:
     types: Mapping[str, InflectionalType]
     multiword: MultiwordTypes
     _shells: dict[_Kind, tuple[str, tuple[str, ...]]] = field(default_factory=dict, repr=False)
+    # The type of each kind of entry whose marks and filter are known to leave it a cell.
+    _fruitful: dict[object, InflectionalType] = field(default_factory=dict, repr=False)
     _complaints: dict[str, str] = field(default_factory=dict, repr=False)
 
     def inflect(self, entry: Entry) -> list[Record]:
@@ -73,25 +75,30 @@ class Grammar:
         names = [unit.type for unit in entry.components if unit.type not in self.types]
         return list(dict.fromkeys(names if own else [str(entry.type), *names]))
 
-    def check(self, entry: Entry) -> None:
-        """Raise Misfit exactly where `inflect` would, mostly without making the forms."""
-        if entry.type and entry.type in self.types and not entry.components:
-            inflection = self.types[entry.type]
+    def check(self, entry: Entry) -> list[Record] | None:
+        """Raise Misfit exactly where `inflect` would. Returns the forms if it had to make them."""
+        kind = entry.type, entry.pos, entry.marks, entry.filter
+        inflection = None if entry.components else self._fruitful.get(kind)
+        if inflection is None and entry.type and entry.type in self.types and not entry.components:
+            own = self.types[entry.type]
+            # A lemma that does not fit is the first thing to complain of.
+            own.tail(entry.lemma)
+            if not own.cells.keys().isdisjoint(self.shell(entry)[1]):
+                inflection = self._fruitful[kind] = own
+        if inflection:
             keeps_a_stem = len(inflection.tail(entry.lemma)) < len(entry.lemma)
-            is_short = len(entry.lemma) + inflection.most_added <= MAX_WORD_LENGTH
-            has_a_cell = any(code in inflection.cells for code in self.shell(entry)[1])
-            if keeps_a_stem and is_short and has_a_cell:
-                return
-        self.inflect(entry)
+            if keeps_a_stem and len(entry.lemma) + inflection.most_added <= MAX_WORD_LENGTH:
+                return None
+        return self.inflect(entry)
 
-    def normalized(self, record: Record) -> Record:
-        """The record with its code in printing order, if the code is one of this grammar's."""
-        if all(letter in self.features.letters for letter in record.code):
-            code = self.features.canonical(record.code)
-            pos = self.parts_of_speech.get(record.lexical.partition("+")[0])
-            if code != record.code and pos and code in pos.cells:
-                return record._replace(code=code)
-        return record
+    def normalized(self, lexical: str, code: str) -> str:
+        """The code in printing order, if it is one of this grammar's for that tag."""
+        if all(letter in self.features.letters for letter in code):
+            canonical = self.features.canonical(code)
+            pos = self.parts_of_speech.get(lexical.partition("+")[0])
+            if pos and canonical in pos.cells:
+                return canonical
+        return code
 
     def shell(self, entry: Entry) -> tuple[str, tuple[str, ...]]:
         """The entry's lexical tag, and the cells that its marks and filter allow. Raises Misfit."""

@@ -3,25 +3,34 @@
 from __future__ import annotations
 
 import collections
+import contextlib
 import functools
 import hashlib
+import itertools
+import operator
 import os
+import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from fstmorph.errors import DataError, Fault, LineError, UsageError, with_hint
-from fstmorph.formats.decoding import files_under, read_lines
+from fstmorph.formats.decoding import Source, files_under, read_line_batches
 from fstmorph.formats.dela import Entry, Record
 from fstmorph.formats.layout import GRAMMAR_FOLDER
 from fstmorph.formats.lexicon import read_lexicon
 from fstmorph.formats.scripts import hidden_letter, unseen_character
 from fstmorph.formats.weight_files import WEIGHTS_SUFFIX, Weights
 from fstmorph.grammar.grammar import Grammar
+from fstmorph.grammar.listed_forms import ListedForms
 
 Path = str | os.PathLike[str]
+Opener = Callable[[str], contextlib.AbstractContextManager[Source]]
 
 _SUFFIXES_IN_FOLDERS = (".dic", ".dlf", ".dlc", WEIGHTS_SUFFIX)
+_MOST_FAULTS_HELD = 1000
+# Most words are plainly in one script, and need no closer look.
+_PLAIN_WORDS = re.compile("[\u0400-\u04ff -]*|[ -~]*")
 
 
 @dataclass
@@ -32,21 +41,22 @@ class Sources:
     paths: list[str] = field(default_factory=list)
     digests: dict[str, str] = field(default_factory=dict)
     entries: list[Entry] = field(default_factory=list)
-    records: list[Record] = field(default_factory=list)
+    # The forms of the entries that could not be checked without making them.
+    inflected: dict[Entry, list[Record]] = field(default_factory=dict)
+    records: ListedForms = field(default_factory=ListedForms)
     weights: Weights = field(default_factory=Weights)
     faults: list[Fault] = field(default_factory=list)
     lacking_types: set[str] = field(default_factory=set)
 
-    def require_clean(self, strict: bool = False) -> None:
-        """Raise DataError for the faults that are errors; with `strict`, warnings are too."""
-        errors = [f._replace(warning=False) for f in self.faults if strict or not f.warning]
-        if errors:
+    def require_clean(self) -> None:
+        """Raise DataError for the faults that are errors."""
+        if errors := [fault for fault in self.faults if not fault.warning]:
             raise DataError(errors)
 
-    def warn(self, stacklevel: int) -> None:
-        """Issue one Python warning for all the harmless faults."""
+    def warn(self, stacklevel: int, count: int | None = None) -> None:
+        """Issue one Python warning for all the harmless faults, of which there were `count`."""
         if self.faults:
-            first, more = self.faults[0]._replace(warning=False), len(self.faults) - 1
+            first, more = self.faults[0]._replace(warning=False), (count or len(self.faults)) - 1
             message = f"{first}; `fstmorph check` lists {more} more" if more else str(first)
             warnings.warn(message, stacklevel=stacklevel + 1)
 
@@ -56,10 +66,13 @@ class Sources:
 
     def expand(self) -> Iterator[Record]:
         """Every record, inflected with plain strings."""
-        if self.grammar:
-            for entry in self.entries:
-                yield from self.grammar.inflect(entry)
+        for entry in self.entries:
+            yield from self.inflect(entry)
         yield from self.records
+
+    def inflect(self, entry: Entry) -> list[Record]:
+        """An entry's records; none without a grammar."""
+        return self.inflected.get(entry) or (self.grammar.inflect(entry) if self.grammar else [])
 
 
 def checksums_of(paths: Path | Iterable[Path], grammar_files: Mapping[str, str]) -> dict[str, str]:
@@ -67,7 +80,7 @@ def checksums_of(paths: Path | Iterable[Path], grammar_files: Mapping[str, str])
     digests = {}
     for path, name in list_files(paths):
         digest = hashlib.sha256()
-        collections.deque(_digested(read_lines(path), digest.update), maxlen=0)
+        collections.deque(_digested(read_line_batches(path), digest.update), maxlen=0)
         digests[name] = digest.hexdigest()
     return digests | _grammar_checksums(grammar_files)
 
@@ -83,66 +96,104 @@ def read_sources(
     *,
     kind: str | None = None,
     encoding: str | None = None,
+    report: Callable[[Fault], None] | None = None,
+    opener: Opener = contextlib.nullcontext,
 ) -> Sources:
     """Read files and folders. With no grammar, the first entry to inflect calls for the default.
 
-    Should that be None, entries are checked for their syntax alone.
+    Should that be None, entries are checked for their syntax alone. With `report`, the faults go
+    there as they are found, and are not kept.
     """
     sources = Sources(grammar)
+    kept: list[Fault] = []
     for path, name in list_files(paths):
+        is_repeated = path in sources.paths and os.path.isfile(path)
+        hand_on = (lambda fault: None) if is_repeated else report or kept.append
         sources.paths.append(path)
-        digest, first_fault = hashlib.sha256(), len(sources.faults)
-        lines = _digested(read_lines(path, encoding), digest.update)
-        try:
-            if path.lower().endswith(WEIGHTS_SUFFIX):
-                sources.weights.read(path, lines, sources.faults)
-            else:
-                for number, item in read_lexicon(path, lines, sources.faults, kind):
-                    _add(sources, item, path, number, default_grammar)
-        except DataError as error:
-            if error.faults[0].file != path:
-                raise
-            sources.faults += error.faults
-        sources.faults[first_fault:] = sorted(sources.faults[first_fault:], key=lambda f: f.line)
+        digest = hashlib.sha256()
+        with opener(path) as source:
+            batches = _digested(read_line_batches(source, encoding), digest.update)
+            _read_file(sources, path, batches, kind, default_grammar, hand_on)
         # Under an ASCII locale a name's letters arrive as escaped bytes.
         name = name.encode(errors="surrogateescape").decode(errors="replace")
         while name in sources.digests:
             name += "'"
         sources.digests[name] = digest.hexdigest()
-    sources.faults = list(dict.fromkeys(sources.faults))
+    sources.faults = kept
     if sources.grammar:
-        sources.records = list(map(sources.grammar.normalized, sources.records))
+        sources.records.recode(functools.cache(sources.grammar.normalized))
     return sources
 
 
-def _add(
+def _read_file(
     sources: Sources,
-    item: Entry | Record,
+    path: str,
+    batches: Iterable[list[str]],
+    kind: str | None,
+    default_grammar: Callable[[], Grammar | None],
+    report: Callable[[Fault], None],
+) -> None:
+    """Report the file's faults once each and by line, holding only a few at a time."""
+    faults = sources.faults
+
+    def flush() -> None:
+        for fault in sorted(dict.fromkeys(faults), key=operator.attrgetter("line")):
+            report(fault)
+        faults.clear()
+
+    def after_flushing(batch: list[str]) -> list[str]:
+        if len(faults) > _MOST_FAULTS_HELD:
+            flush()
+        return batch
+
+    lines = itertools.chain.from_iterable(map(after_flushing, batches))
+    try:
+        if path.lower().endswith(WEIGHTS_SUFFIX):
+            sources.weights.read(path, lines, faults)
+        else:
+            for number, item in read_lexicon(path, lines, faults, kind):
+                if isinstance(item, Record):
+                    _add_record(sources, item, path, number, default_grammar)
+                else:
+                    _add_entry(sources, item, default_grammar)
+    except DataError as error:
+        if error.faults[0].file != path:
+            raise
+        faults += error.faults
+    flush()
+
+
+def _add_record(
+    sources: Sources,
+    record: Record,
     path: str,
     number: int,
     default_grammar: Callable[[], Grammar | None],
 ) -> None:
-    hidden = _hidden(item.lemma)
-    if isinstance(item, Record):
-        sources.records.append(item)
-        hidden = hidden or _hidden(item.form)
-        if _repeats_pos(item.lexical) and not _is_tag_of(
-            sources.grammar or default_grammar(), item
-        ):
-            cause = "the part of speech is repeated as a mark"
-            sources.faults.append(Fault(path, number, cause, warning=True))
-    else:
-        grammar = sources.grammar = sources.grammar or default_grammar()
-        try:
-            if grammar:
-                grammar.check(item)
-        except LineError as error:
-            sources.faults.append(Fault(path, number, with_hint(str(error), hidden)))
-            sources.lacking_types.update(grammar.lacking_types(item) if grammar else ())
-            return
-        sources.entries.append(item)
-    if hidden:
+    form, lemma, lexical, _ = record
+    sources.records.add(record)
+    if _repeats_pos(lexical) and not _is_tag_of(sources.grammar or default_grammar(), record):
+        cause = "the part of speech is repeated as a mark"
+        sources.faults.append(Fault(path, number, cause, warning=True))
+    if not _PLAIN_WORDS.fullmatch(lemma + form) and (hidden := _hidden(lemma) or _hidden(form)):
         sources.faults.append(Fault(path, number, hidden, warning=True))
+
+
+def _add_entry(
+    sources: Sources, entry: Entry, default_grammar: Callable[[], Grammar | None]
+) -> None:
+    hidden = None if _PLAIN_WORDS.fullmatch(entry.lemma) else _hidden(entry.lemma)
+    grammar = sources.grammar = sources.grammar or default_grammar()
+    try:
+        if grammar and (records := grammar.check(entry)):
+            sources.inflected[entry] = records
+    except LineError as error:
+        sources.faults.append(Fault(entry.file, entry.line, with_hint(str(error), hidden)))
+        sources.lacking_types.update(grammar.lacking_types(entry) if grammar else ())
+        return
+    sources.entries.append(entry)
+    if hidden:
+        sources.faults.append(Fault(entry.file, entry.line, hidden, warning=True))
 
 
 @functools.lru_cache(maxsize=4096)
@@ -159,13 +210,13 @@ def _is_tag_of(grammar: Grammar | None, record: Record) -> bool:
 
 
 def _hidden(word: str) -> str | None:
-    return None if word.isascii() else hidden_letter(word) or unseen_character(word)
+    return hidden_letter(word) or unseen_character(word)
 
 
-def _digested(lines: Iterable[str], update: Callable[[bytes], None]) -> Iterator[str]:
-    for line in lines:
-        update(f"{line}\n".encode(errors="replace"))
-        yield line
+def _digested(batches: Iterable[list[str]], update: Callable[[bytes], None]) -> Iterator[list[str]]:
+    for lines in batches:
+        update("\n".join([*lines, ""]).encode(errors="replace"))
+        yield lines
 
 
 def list_files(paths: Path | Iterable[Path]) -> list[tuple[str, str]]:

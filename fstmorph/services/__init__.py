@@ -17,10 +17,11 @@ if TYPE_CHECKING:
     from fstmorph.formats.atomic import atomic_write, refuse_overwriting
     from fstmorph.formats.digits import in_digits, parse_number
     from fstmorph.formats.json_lines import json_line
-    from fstmorph.grammar.sources import Sources
+    from fstmorph.grammar.sources import Sources, list_files
+    from fstmorph.grammar.tally import Tally
     from fstmorph.lexicography.reports import Row
     from fstmorph.lexicography.suggester import Suggestion
-    from fstmorph.services.building import checked_sources, write_archive
+    from fstmorph.services.building import checked_sources, collector_paused, write_archive
     from fstmorph.services.checking import checked_grammar
     from fstmorph.services.proofreading import Placed
     from fstmorph.services.workbench.calls import CALLS, overview
@@ -35,7 +36,9 @@ else:
             "formats.atomic": "atomic_write refuse_overwriting",
             "formats.digits": "in_digits parse_number",
             "formats.json_lines": "json_line",
-            "services.building": "checked_sources write_archive",
+            "grammar.sources": "list_files",
+            "grammar.tally": "Tally",
+            "services.building": "checked_sources collector_paused write_archive",
             "services.checking": "checked_grammar",
             "services.workbench.calls": "CALLS overview",
             "services.workbench.workspace": "Workspace",

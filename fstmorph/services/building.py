@@ -5,12 +5,12 @@ from __future__ import annotations
 import contextlib
 import functools
 import gc
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from fstmorph.errors import Error, Fault
 from fstmorph.formats.atomic import refuse_overwriting
 from fstmorph.grammar.grammar import Grammar
-from fstmorph.grammar.sources import Path, Sources, read_sources
+from fstmorph.grammar.sources import Opener, Path, Sources, read_sources
 from fstmorph.services.checking import checked_grammar
 
 _NO_PYNINI = (
@@ -21,9 +21,14 @@ _NO_PYNINI = (
 
 
 def checked_sources(
-    files: Path | Iterable[Path], grammar: Path | None, kind: str | None, encoding: str | None
+    files: Path | Iterable[Path],
+    grammar: Path | None,
+    kind: str | None,
+    encoding: str | None,
+    report: Callable[[Fault], None] | None = None,
+    opener: Opener = contextlib.nullcontext,
 ) -> Sources:
-    """Read lexicons and their grammar, collecting the faults of both.
+    """Read lexicons and their grammar, collecting the faults of both, or giving them to `report`.
 
     Beside a grammar that cannot be built, entries are checked for their syntax alone.
     """
@@ -32,17 +37,23 @@ def checked_sources(
     @functools.cache
     def built() -> Grammar | None:
         found = checked_grammar(grammar, encoding)
-        faults.extend(found.faults)
+        for fault in found.faults:
+            (report or faults.append)(fault)
         return found.grammar
 
-    named = None if grammar is None else built()
     with collector_paused():
-        sources = read_sources(files, named, built, kind=kind, encoding=encoding)
+        named = None if grammar is None else built()
+        sources = read_sources(
+            files, named, built, kind=kind, encoding=encoding, report=report, opener=opener
+        )
     sources.faults[:0] = faults
     return sources
 
 
-def write_archive(sources: Sources, output: Path) -> None:
+def write_archive(
+    sources: Sources, output: Path, announce: Callable[[str, float], None] = lambda *_: None
+) -> None:
+    """`announce` is told of each stage as it begins, and of the share of them that is done."""
     refuse_overwriting(output, sources.paths)
     try:
         from fstmorph.compiler import build
@@ -51,7 +62,7 @@ def write_archive(sources: Sources, output: Path) -> None:
             raise
         raise Error(_NO_PYNINI) from error
     with collector_paused():
-        build.write_archive(sources, output)
+        build.write_archive(sources, output, announce)
 
 
 @contextlib.contextmanager

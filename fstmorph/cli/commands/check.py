@@ -8,9 +8,10 @@ from __future__ import annotations
 import argparse
 import sys
 
-from fstmorph import UsageError, services
+from fstmorph import UsageError
 from fstmorph.cli import BAD_DATA, options
-from fstmorph.services import checked_grammar, checked_sources
+from fstmorph.errors import Fault
+from fstmorph.services import Tally, checked_grammar, checked_sources
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,24 +21,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    tally = Tally(print_fault, args.strict)
     if args.files:
-        sources = checked_sources(args.files, args.grammar, args.kind, args.encoding)
+        sources = checked_sources(args.files, args.grammar, args.kind, args.encoding, tally.add)
     elif args.grammar:
         sources = checked_grammar(args.grammar, args.encoding)
+        for fault in sources.faults:
+            tally.add(fault)
     else:
         raise UsageError("name a lexicon file, or a grammar with --grammar")
-    errors = report(sources, args.strict)
     if sources.lacking_types:
         print("types that the grammar lacks:", *sorted(sources.lacking_types))
     print(
         f"entries: {len(sources.entries)}, records: {len(sources.records)}, "
-        f"errors: {errors}, warnings: {len(sources.faults) - errors}"
+        f"errors: {tally.errors}, warnings: {tally.warnings}"
     )
-    return BAD_DATA if errors else 0
+    return BAD_DATA if tally.errors else 0
 
 
-def report(sources: services.Sources, strict: bool) -> int:
-    """Print every fault, and return how many of them are errors."""
-    faults = [fault._replace(warning=False) if strict else fault for fault in sources.faults]
-    sys.stderr.write("".join(f"{fault}\n" for fault in faults))
-    return sum(not fault.warning for fault in faults)
+def print_fault(fault: Fault) -> None:
+    sys.stderr.write(f"{fault}\n")

@@ -8,8 +8,15 @@ from collections.abc import Iterable
 
 from fstmorph import UsageError
 from fstmorph.cli import BAD_DATA, options
-from fstmorph.cli.commands.check import report
-from fstmorph.services import BUNDLED, Toolkit, checked_sources, is_archive, refuse_overwriting
+from fstmorph.cli.commands.check import print_fault
+from fstmorph.services import (
+    BUNDLED,
+    Tally,
+    Toolkit,
+    checked_sources,
+    is_archive,
+    refuse_overwriting,
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -33,8 +40,9 @@ def run(args: argparse.Namespace) -> int:
     is_faulty = False
     inputs = [*args.files, *args.extra, args.archive or BUNDLED]
     if lexicons := [path for path in args.files if not is_archive(path)]:
-        sources = checked_sources(lexicons, args.grammar, args.kind, args.encoding)
-        is_faulty = bool(report(sources, args.strict))
+        tally = Tally(print_fault, args.strict)
+        sources = checked_sources(lexicons, args.grammar, args.kind, args.encoding, tally.add)
+        is_faulty = bool(tally.errors)
         if is_faulty and not args.keep_going:
             return BAD_DATA
         groups.append(sources.expand())

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fstmorph.errors import Misfit, unknown, with_hint
 from fstmorph.formats.scripts import cyrillic_letter
-from fstmorph.rules.facts import Reading, Test
+from fstmorph.rules.facts import Reading, Terms, Test
 
 
 class Mark(NamedTuple):
@@ -28,6 +28,7 @@ class ShellRule(NamedTuple):
 @dataclass
 class PartOfSpeech:
     name: str
+    terms: Terms
     marks: dict[str, Mark] = field(default_factory=dict)
     cells: list[str] = field(default_factory=list)
     rules: list[ShellRule] = field(default_factory=list)
@@ -47,6 +48,10 @@ class PartOfSpeech:
             return False
         reading = Reading(form, lemma, "+".join([self.name, *marks]), code)
         return any(condition(reading) for condition in conditions)
+
+    def word_facts(self, lemma: str, forms: Iterable[str]) -> tuple[int, ...]:
+        """All that `is_rare` can see of these words. Most lemmas give the same."""
+        return self.terms.of_lemma(lemma), *map(self.terms.of_form, forms)
 
     def shell(self, marks: Collection[str]) -> tuple[str, ...]:
         """The cells that a lemma with these marks may have, in paradigm order."""

@@ -41,7 +41,7 @@ def parse_cell(written: str, features: Features) -> str:
 
 
 def parse_pos(statement: Statement, features: Features, file: RuleFile) -> PartOfSpeech:
-    pos, checks = PartOfSpeech(statement.fields[1]), file.checks
+    pos, checks = PartOfSpeech(statement.fields[1], file.terms), file.checks
     if not re.fullmatch("[A-Za-z]+", pos.name):
         raise LineError("expected pos NAME, in Latin letters")
     checks.declare(POS, [pos.name])
