@@ -1,17 +1,20 @@
 """A full compile beside expanding to a word list first, and at ten times the lexicon.
 
     python -m benchmarks.compiling [--skip-word-list]
+    python -m benchmarks.compiling --before CHECKOUT
 
-The word-list way needs several minutes and over 10 GB.
+The word-list way needs several minutes and over 10 GB. With `--before`, that checkout and this one
+take turns to compile its lexicon and grammar. A peak is that of the largest process.
 """
 
 import argparse
+import os
 import resource
 import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.processes import FSTMORPH, LEXICON, MEGABYTE, Comparison, Run, call, run
+from benchmarks.processes import FSTMORPH, LEXICON, MEGABYTE, ROOT, Comparison, Run, call, run
 
 _MOST_BYTES = 19 * 2**30
 # Joined to each lemma, these make the larger lexicon. They are not words, and are never shipped.
@@ -71,14 +74,30 @@ def compare(folder: Path, word_list: bool = True) -> list[Comparison]:
     return [Comparison("compile", "a word list and string_map", *rates, unit="an hour")]
 
 
+def compare_with(before: Path, archive: Path, runs: int = 5) -> None:
+    sources = before / "lexicon" / "bg", "--grammar", before / "grammars" / "bg"
+    results: dict[Path, list[Run]] = {before: [], ROOT: []}
+    for checkout in [before, ROOT] * runs:
+        os.chdir(checkout)
+        results[checkout].append(run(*FSTMORPH, "compile", *sources, "-o", archive))
+    old, new = min(results[before]), min(results[ROOT])
+    for name, result in (("before", old), ("now", new)):
+        _report(f"{name} ({result.processor_seconds:.1f} s of processor time)", result)
+    print(f"{old.seconds / new.seconds:.2f} times as fast")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("--skip-word-list", action="store_true")
+    parser.add_argument("--before", type=Path, metavar="DIR", help="another checkout to time")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        compare(Path(folder), not args.skip_word_list)
+        if args.before:
+            compare_with(args.before.resolve(), Path(folder, "out.far"))
+        else:
+            compare(Path(folder), not args.skip_word_list)
 
 
 if __name__ == "__main__":
