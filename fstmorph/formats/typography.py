@@ -22,3 +22,8 @@ PLAIN = {
     **dict.fromkeys(map(ord, HYPHENS + HYPHEN_LIKE_DASHES), "-"),
     **dict.fromkeys(map(ord, APOSTROPHES), "'"),
 }
+
+
+def curled(text: str) -> str:
+    """With curly apostrophes, since a lexicon may have been typed with either kind."""
+    return text.replace("'", "’")

@@ -1,4 +1,4 @@
-"""The grammar of numbers in words: parts that pair digits with words. See docs/numbers.md."""
+"""The grammar of numbers in words: parts that pair digits with words. See docs/rules.md."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""Connections to other tools: spaCy, search engines and finite-state toolkits."""
+"""Connections to other tools: spaCy, search engines, Hunspell and finite-state toolkits."""

@@ -9,7 +9,7 @@ from itertools import product
 from fstmorph.errors import require_text
 from fstmorph.formats.verb_rows import SYMBOLS, slot
 from fstmorph.grammar.verbs.verb_grammar import VerbGrammar
-from fstmorph.lexicography.stem_rules import Derivation, Side, StemRules
+from fstmorph.lexicography.derivations import DERIVE, SETTINGS, Derivation, DerivationReader, Side
 from fstmorph.rules.book import RuleBook
 from fstmorph.rules.facts import Reading
 from fstmorph.rules.kinds import Kind
@@ -21,9 +21,9 @@ from fstmorph.synthesis.cited_verbs import cited_verb
 
 ASPECT = Kind(
     "lexicography/aspect.rules",
-    lines=("changes NAME DERIVED>BASE...", "shortest NUMBER"),
+    lines=SETTINGS,
     blocks=(
-        "derive CONDITION... from CONDITION...",
+        DERIVE,
         "pair CONDITION... with CONDITION...",
         "prefix CONDITION... to CONDITION...",
         "unpaired",
@@ -50,16 +50,14 @@ class _ListedPairs:
         return iter(self._derivatives.get(word, ()))
 
 
-class AspectRules(StemRules):
+class AspectRules:
     """`pairings` are in the file's order. In each, the `derived` side is the imperfective."""
 
     def __init__(self, book: RuleBook) -> None:
-        self.derivations = []
         self.pairings: list[Derivation | _ListedPairs] = []
         self.unpaired: set[tuple[str, str]] = set()
         self._file = book.open(ASPECT)
-        self._changes = {}
-        self._shortest = 1
+        self._reader = DerivationReader(self._file)
         self._file.read(self._read)
 
     def _read(self, statement: Statement) -> None:
@@ -70,10 +68,8 @@ class AspectRules(StemRules):
                 imperfective, perfective = (Side(self._file.test(x), False) for x in conditions)
                 pairs = self._pairs(statement, _named if keyword == "pair" else _prefixed)
                 self.pairings.append(_ListedPairs(imperfective, perfective, pairs))
-            case keyword, *_:
-                super()._read(statement)
-                if keyword == "derive":
-                    self.pairings.append(self.derivations[-1])
+            case _:
+                self.pairings += self._reader.read(statement)
 
     def _pairs(self, statement: Statement, read: Callable[[Line], _Pairs]) -> _Pairs:
         return [pair for row in self._file.each(statement.body, read) for pair in row]

@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from fstmorph.lexicography.stem_rules import Side, StemRules
+from fstmorph.lexicography.derivations import Side
+from fstmorph.lexicography.stem_rules import StemRules
 from fstmorph.rules.facts import Reading
 from fstmorph.runtime.analysis import Analysis
 from fstmorph.runtime.dictionary import Dictionary

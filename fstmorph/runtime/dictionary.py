@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from fstmorph.errors import UsageError, unknown
+from fstmorph.formats.typography import curled
 from fstmorph.runtime.analysis import Analysis, Answer, delaf_lines
 from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.lookup.cells import Cells, Request
@@ -89,7 +90,7 @@ class Dictionary:
     def continues(self, text: str) -> bool:
         """Whether some listed form starts with this text and a space."""
         starts = self.lexicon.starts
-        return starts(text + " ") or ("'" in text and starts(text.replace("'", "’") + " "))
+        return starts(text + " ") or ("'" in text and starts(curled(text) + " "))
 
     def delaf(self, words: list[str], guess: bool, unread: Callable[[str], str]) -> bytes:
         """The readings of many words as DELAF lines, and what `unread` says for one with none."""

@@ -1,4 +1,4 @@
-"""Read and check the files in a grammar's `verbs` folder. docs/verbs.md gives their syntax."""
+"""Read and check the files in a grammar's `verbs` folder. docs/rules.md gives their syntax."""
 
 from __future__ import annotations
 

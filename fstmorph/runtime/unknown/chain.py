@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from fstmorph.formats import layout
 from fstmorph.formats.features import Features
 from fstmorph.formats.limits import MAX_WORD_LENGTH
+from fstmorph.formats.typography import curled
 from fstmorph.runtime.analysis import Analysis, revised
 from fstmorph.runtime.lookup.lexicons import CompiledLexicon, Lexicon
 from fstmorph.runtime.unknown.broken_words import mended
@@ -190,7 +191,7 @@ class UnknownWords:
         """What an unlisted word would be if it had more capitals. One in a text matches any."""
         capitals = word.upper()
         return self._lexicon.lookup(capitals) or (
-            self._lexicon.lookup(capitals.replace("'", "’")) if "'" in word else ()
+            self._lexicon.lookup(curled(capitals)) if "'" in word else ()
         )
 
     def _is_informal(self, word: str) -> bool:

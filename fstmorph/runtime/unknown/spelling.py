@@ -6,7 +6,7 @@ import re
 import unicodedata
 
 from fstmorph.errors import LineError
-from fstmorph.formats.typography import INVISIBLE, PLAIN
+from fstmorph.formats.typography import INVISIBLE, PLAIN, curled
 from fstmorph.rules.book import RuleBook
 from fstmorph.rules.kinds import Kind
 from fstmorph.rules.reader import Statement
@@ -59,8 +59,8 @@ class Spelling:
         if tidy in self.substitutes:
             return [tidy, self.substitutes[tidy]]
         respelt = _LETTERS.sub(self._in_one_script, self._unstressed(tidy))
-        # A lexicon may have been typed with either apostrophe, and with a dash of its own.
-        earlier = dict.fromkeys([composed, tidy, respelt.replace("'", "’")])
+        # A lexicon may have been typed with a dash of its own.
+        earlier = dict.fromkeys([composed, tidy, curled(respelt)])
         return [*(spelling for spelling in earlier if spelling != respelt), respelt]
 
     def tidy(self, word: str) -> str:

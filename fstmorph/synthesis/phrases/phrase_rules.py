@@ -18,7 +18,7 @@ PHRASES = Kind(
 
 
 class PhraseRules:
-    """Has a test for each class of words. docs/generation.md says what the classes do."""
+    """Has a test for each class of words. docs/rules.md says what the classes do."""
 
     head: Test
     modifier: Test
