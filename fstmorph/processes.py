@@ -128,6 +128,21 @@ class Workers(Generic[Task, Result]):
             ) from None
 
 
+@contextlib.contextmanager
+def forked_map(
+    function: Callable[[Task], Result], tasks: Iterable[Task], most_workers: int
+) -> Iterator[Iterator[Result]]:
+    """Gives `map(function, tasks)`, worked out by forked workers where there can be any."""
+    with contextlib.ExitStack() as stack:
+        results: Iterator[Result] = map(function, tasks)
+        if (count := min(cores_to_fork_for(), most_workers)) > 1:
+            # If the system has no processes to spare, this one does the work.
+            with contextlib.suppress(Error):
+                workers = stack.enter_context(Workers(lambda: function, count, forked=True))
+                results = workers.run_all(tasks)
+        yield results
+
+
 def _serve(
     prepare: Callable[[], Callable[[Task], Result]], pipe: Connection, inherited: list[Connection]
 ) -> None:

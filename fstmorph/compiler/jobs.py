@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import contextlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import pynini
 import pywrapfst
 
-from fstmorph.errors import Error
 from fstmorph.formats import layout
 from fstmorph.formats.far import pack_text
-from fstmorph.processes import Workers, cores_to_fork_for
+from fstmorph.processes import forked_map
 
 Parts = Mapping[str, pynini.Fst | str]
 
@@ -35,16 +33,9 @@ def run_jobs(
     def run(number: int) -> dict[str, bytes]:
         return {key: _serialized(key, part) for key, part in jobs[number].build().items()}
 
-    count = min(cores_to_fork_for(), _MOST_WORKERS) if is_worth_sharing else 1
     numbers = range(len(jobs))
     entries: dict[str, bytes] = {}
-    with contextlib.ExitStack() as stack:
-        results: Iterator[dict[str, bytes]] = map(run, numbers)
-        if count > 1:
-            # If the system has no processes to spare, this one does the work.
-            with contextlib.suppress(Error):
-                workers = stack.enter_context(Workers(lambda: run, count, forked=True))
-                results = workers.run_all(numbers)
+    with forked_map(run, numbers, _MOST_WORKERS if is_worth_sharing else 1) as results:
         for number in numbers:
             awaiting(number)
             entries |= next(results)

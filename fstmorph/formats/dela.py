@@ -29,8 +29,7 @@ def _up_to(stops: str) -> str:
 
 _RECORD = re.compile(rf"({_up_to(',')}),({_up_to('.')})\.({_up_to('/')})(?:/.*)?", re.DOTALL)
 # Most lines have nothing to unescape or expand, and no fault outside their tags.
-_PLAIN_WORD = rf"\w[\w '-]{{0,{MAX_WORD_LENGTH - 1}}}(?<! )"
-_PLAIN_RECORD = re.compile(rf"({_PLAIN_WORD}),({_PLAIN_WORD})?\.([^\\/]*)")
+_is_plain_word = re.compile(r"\w[\w '-]*(?<! )").fullmatch
 _PLAIN_ENTRY = re.compile(rf"(\w[\w'-]{{0,{MAX_WORD_LENGTH - 1}}}),([^\\/.]*)")
 _ENTRY = re.compile(rf"({_up_to(',')}),({_up_to('/')})(?:/(.*))?", re.DOTALL)
 _TYPE = re.compile(
@@ -122,8 +121,16 @@ def is_record(line: str) -> bool:
 
 def parse_records(line: str, warn: Callable[[str], None]) -> list[Record]:
     """Read a DELAF or DELACF line. What Unitex objects to but is harmless goes to `warn`."""
-    if plain := _PLAIN_RECORD.fullmatch(line):
-        form, lemma, tags = plain.groups()
+    form, _, rest = line.partition(",")
+    lemma, _, tags = rest.partition(".")
+    if (
+        (form.isalpha() or _is_plain_word(form))
+        and (lemma.isalpha() or not lemma or _is_plain_word(lemma))
+        and tags
+        and len(line) <= MAX_WORD_LENGTH
+        and "\\" not in tags
+        and "/" not in tags
+    ):
         lexical, codes, warnings = _parse_tags(tags)
         for warning in warnings:
             warn(warning)

@@ -35,7 +35,8 @@ def read_lexicon(
     number = 0
 
     def warn(cause: str) -> None:
-        faults.append(Fault(name, number, cause, True))
+        # A large dictionary may earn millions, and this is twice as quick as `Fault(...)`.
+        faults.append(tuple.__new__(Fault, (name, number, cause, True)))
 
     content = _content_lines(name, lines, faults)
     first, unreadable = _first_lines(content)

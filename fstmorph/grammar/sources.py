@@ -7,9 +7,7 @@ import contextlib
 import functools
 import hashlib
 import itertools
-import operator
 import os
-import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -19,18 +17,17 @@ from fstmorph.formats.decoding import Source, files_under, read_line_batches
 from fstmorph.formats.dela import Entry, Record
 from fstmorph.formats.layout import GRAMMAR_FOLDER
 from fstmorph.formats.lexicon import read_lexicon
-from fstmorph.formats.scripts import hidden_letter, unseen_character
 from fstmorph.formats.weight_files import WEIGHTS_SUFFIX, Weights
 from fstmorph.grammar.grammar import Grammar
 from fstmorph.grammar.listed_forms import ListedForms
+from fstmorph.grammar.record_reading import RecordReader, by_line, hidden_in
 
 Path = str | os.PathLike[str]
 Opener = Callable[[str], contextlib.AbstractContextManager[Source]]
 
 _SUFFIXES_IN_FOLDERS = (".dic", ".dlf", ".dlc", WEIGHTS_SUFFIX)
 _MOST_FAULTS_HELD = 1000
-# Most words are plainly in one script, and need no closer look.
-_PLAIN_WORDS = re.compile("[\u0400-\u04ff -]*|[ -~]*")
+_RECORDS_BEFORE_SHARING = 100_000
 
 
 @dataclass
@@ -121,41 +118,51 @@ def read_sources(
         sources.digests[name] = digest.hexdigest()
     sources.faults = kept
     if sources.grammar:
-        sources.records.recode(functools.cache(sources.grammar.normalized))
+        sources.records.recode = functools.cache(sources.grammar.normalized)
     return sources
 
 
 def _read_file(
     sources: Sources,
     path: str,
-    batches: Iterable[list[str]],
+    batches: Iterator[list[str]],
     kind: str | None,
     default_grammar: Callable[[], Grammar | None],
     report: Callable[[Fault], None],
 ) -> None:
     """Report the file's faults once each and by line, holding only a few at a time."""
-    faults = sources.faults
+    faults, lines_read = sources.faults, 0
 
     def flush() -> None:
-        for fault in sorted(dict.fromkeys(faults), key=operator.attrgetter("line")):
+        for fault in by_line(faults):
             report(fault)
         faults.clear()
 
-    def after_flushing(batch: list[str]) -> list[str]:
-        if len(faults) > _MOST_FAULTS_HELD:
-            flush()
-        return batch
+    def read_alone() -> Iterator[list[str]]:
+        """The batches until the file proves to be a long DELAF."""
+        nonlocal lines_read
+        enough = len(sources.records) + _RECORDS_BEFORE_SHARING
+        for batch in batches:
+            if len(faults) > _MOST_FAULTS_HELD:
+                flush()
+            yield batch
+            lines_read += len(batch)
+            if len(sources.records) >= enough:
+                return
 
-    lines = itertools.chain.from_iterable(map(after_flushing, batches))
+    lines = itertools.chain.from_iterable(read_alone())
+    records = RecordReader(path, lambda: sources.grammar or default_grammar())
     try:
         if path.lower().endswith(WEIGHTS_SUFFIX):
             sources.weights.read(path, lines, faults)
         else:
             for number, item in read_lexicon(path, lines, faults, kind):
                 if isinstance(item, Record):
-                    _add_record(sources, item, path, number, default_grammar)
+                    records.add(item, number, sources.records, faults)
                 else:
                     _add_entry(sources, item, default_grammar)
+            flush()
+            records.read_rest(batches, lines_read, sources.records, report)
     except DataError as error:
         if error.faults[0].file != path:
             raise
@@ -163,26 +170,10 @@ def _read_file(
     flush()
 
 
-def _add_record(
-    sources: Sources,
-    record: Record,
-    path: str,
-    number: int,
-    default_grammar: Callable[[], Grammar | None],
-) -> None:
-    form, lemma, lexical, _ = record
-    sources.records.add(record)
-    if _repeats_pos(lexical) and not _is_tag_of(sources.grammar or default_grammar(), record):
-        cause = "the part of speech is repeated as a mark"
-        sources.faults.append(Fault(path, number, cause, warning=True))
-    if not _PLAIN_WORDS.fullmatch(lemma + form) and (hidden := _hidden(lemma) or _hidden(form)):
-        sources.faults.append(Fault(path, number, hidden, warning=True))
-
-
 def _add_entry(
     sources: Sources, entry: Entry, default_grammar: Callable[[], Grammar | None]
 ) -> None:
-    hidden = None if _PLAIN_WORDS.fullmatch(entry.lemma) else _hidden(entry.lemma)
+    hidden = hidden_in(entry.lemma)
     grammar = sources.grammar = sources.grammar or default_grammar()
     try:
         if grammar and (records := grammar.check(entry)):
@@ -194,23 +185,6 @@ def _add_entry(
     sources.entries.append(entry)
     if hidden:
         sources.faults.append(Fault(entry.file, entry.line, hidden, warning=True))
-
-
-@functools.lru_cache(maxsize=4096)
-def _repeats_pos(lexical: str) -> bool:
-    pos, *marks = lexical.split("+")
-    return pos in marks
-
-
-def _is_tag_of(grammar: Grammar | None, record: Record) -> bool:
-    """A grammar may name a mark like a part of speech: `N+N` is a neuter noun."""
-    name, *marks = record.lexical.split("+")
-    pos = grammar.parts_of_speech.get(name) if grammar else None
-    return pos is not None and pos.marks.keys() >= set(marks)
-
-
-def _hidden(word: str) -> str | None:
-    return hidden_letter(word) or unseen_character(word)
 
 
 def _digested(batches: Iterable[list[str]], update: Callable[[bytes], None]) -> Iterator[list[str]]:

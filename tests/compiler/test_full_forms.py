@@ -9,8 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fstmorph
+from fstmorph import processes
 from fstmorph.cli import progress
 from fstmorph.formats.dela import Record
+from fstmorph.grammar import record_reading, sources
 from fstmorph.grammar.listed_forms import ListedForms
 from fstmorph.grammar.tally import Tally
 from fstmorph.services import checked_sources
@@ -21,9 +23,10 @@ words = st.text("ab ", min_size=1, max_size=9)
 
 @given(st.lists(st.builds(Record, words, words, st.sampled_from("NV"), st.sampled_from("sp"))))
 def test_records_come_back_as_they_went_in(records):
-    listed = ListedForms()
-    for record in records:
-        listed.add(record)
+    listed, rest = ListedForms(), ListedForms()
+    for place, record in enumerate(records):
+        (listed if place < 3 else rest).add(record)
+    listed.extend(rest)
     assert (list(listed), len(listed)) == (records, len(records))
 
 
@@ -53,6 +56,25 @@ def test_a_further_line_with_a_warning_costs_a_few_bytes(write):
             tracemalloc.stop()
 
     assert peak(40_000) - peak(10_000) < 30_000 * 20
+
+
+@pytest.mark.filterwarnings("ignore:.*multi-threaded:DeprecationWarning")
+@pytest.mark.parametrize("cores", [1, 3] if sys.platform == "linux" else [1])
+def test_a_long_file_is_read_in_blocks_as_it_would_be_whole(tmp_path, monkeypatch, cores):
+    lines = [f"walk{n}s,walk{n % 50}.V:s" for n in range(30_000)]
+    lines[10_000:20_000] = [" " * 20] * 10_000
+    lines[7], lines[9_000], lines[25_000] = "a,.N:ss", "no comma", "кoтка,.N"
+    path = tmp_path / "long.dic"
+    path.write_bytes("\n".join(lines).encode() + b"\nbroken\xff,.N\n")
+    whole = checked_sources(path, None, None, "utf-8")
+    assert [fault.line for fault in whole.faults] == [8, 9_001, 25_001, 30_001]
+    assert len(whole.records) == 19_999
+    monkeypatch.setattr(sources, "_RECORDS_BEFORE_SHARING", 1)
+    monkeypatch.setattr(record_reading, "_LINES_IN_A_BLOCK", 1)
+    monkeypatch.setattr(processes, "cores_to_fork_for", lambda: cores)
+    in_blocks = checked_sources(path, None, None, "utf-8")
+    assert in_blocks.faults == whole.faults and in_blocks.digests == whole.digests
+    assert list(in_blocks.records) == list(whole.records)
 
 
 @pytest.fixture

@@ -15,7 +15,7 @@ from fstmorph import processes
 
 pytest.importorskip("pynini")
 
-from fstmorph.compiler import build, jobs, relation
+from fstmorph.compiler import build, relation
 
 pytestmark = [
     pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks"),
@@ -32,7 +32,7 @@ def compile_on(monkeypatch, root, tmp_path):
     monkeypatch.setattr(build, "_LEAST_STEMS_TO_SHARE", 0)
 
     def run(cores):
-        monkeypatch.setattr(jobs, "cores_to_fork_for", lambda: cores)
+        monkeypatch.setattr(processes, "cores_to_fork_for", lambda: cores)
         fstmorph.compile(files, tmp_path / "out.far")
         return (tmp_path / "out.far").read_bytes()
 
