@@ -100,8 +100,8 @@ class Dictionary:
 
         if self._is_plain:
             # A few listed words should not wait for the rules of guessing to be read.
-            screen = self.unknown.screen if guess and len(words) >= _WORTH_A_SCREEN else None
-            return self.compiled.analyzer.delaf(words, unlisted, screen)
+            screened = self.unknown.screened if guess and len(words) >= _WORTH_A_SCREEN else None
+            return self.compiled.analyzer.delaf(words, unlisted, screened)
         return delaf_lines(self.lookup(word) or unlisted(word) for word in words)
 
     def generate(self, lemma: str, code: Request, guess: bool = False) -> list[str]:

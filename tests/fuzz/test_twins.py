@@ -31,8 +31,8 @@ KIND = Kind("a.rules", run_on=STATEMENTS)
 def twins():
     compiled = Toolkit(None, (), None, None)
     with pytest.MonkeyPatch.context() as patch:
-        python = Toolkit(None, (), None, None)
         patch.setenv("FSTMORPH_PURE_PYTHON", "1")
+        python = Toolkit(None, (), None, None)
         # This makes every stage while the variable is set.
         as_json(next(python.tag("а")))
     assert python._pipeline.tagger.places == python._pipeline.tagger.decider.places
@@ -110,9 +110,12 @@ def test_the_screen_changes_no_guess(twins, fuzzer):
     middles = ["медицинск", "шмръцк", "чет", "пиш", "добр", "решени", "софи", "ха", "т", "ааа", ""]
     ends = ["", "и", "а", "ите", "еме", "ейки", "ъ", "я", "ва", "е", "ът"]
     words = [start + middle + end for start in starts for middle in middles for end in ends]
-    toolkit, words = twins[0], list(filter(None, words))
-    expected = delaf_lines(toolkit.analyze(word) or "?\n" for word in words)
-    assert toolkit.delaf(words, True, lambda word: "?\n") == expected
+    (compiled, pure), words = twins, list(filter(None, words))
+    for toolkit in twins:
+        assert bool(toolkit._dictionary.unknown.screened) == (toolkit is compiled)
+    expected = [pure.analyze(word) or "?\n" for word in words]
+    assert [compiled.analyze(word) or "?\n" for word in words] == expected
+    assert compiled.delaf(words, True, lambda word: "?\n") == delaf_lines(expected)
 
 
 def test_malformed_tables_are_refused(fuzzer):

@@ -73,6 +73,7 @@ class CompiledLexicon:
             conversions = Conversions(archive.path, archive)
         self.conversions = conversions
         self.lexicals = tuple(archive.lines(layout.LEXICALS))
+        self._walker_class = walker_class()
         self.analyzer = self.walker(layout.ANALYZER)
         self._analyze = self.analyzer.analyze
         # Before format 3, the walkers had these too.
@@ -85,7 +86,7 @@ class CompiledLexicon:
 
     def walker(self, key: str) -> Walker:
         arrays, edits = self.archive.arrays(key), self.archive.text(layout.EDITS)
-        return walker_class()(
+        return self._walker_class(
             self.archive.name, arrays, edits, self.lexicals, self.codes, self.conversions
         )
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
 
 from fstmorph.formats import layout
 from fstmorph.formats.features import Features
@@ -22,16 +21,14 @@ from fstmorph.runtime.unknown.by_shape import ShapeGuesser
 from fstmorph.runtime.unknown.guess import PENALTY, Guess
 from fstmorph.runtime.unknown.guessing_rules import GuessingRules
 from fstmorph.runtime.unknown.spelling import Spelling
-
-if TYPE_CHECKING:
-    from fstmorph.runtime.walking.walker import Screen
+from fstmorph.runtime.walking.screens import Screen, Screened, Suspicion
 
 
 class UnknownWords:
     """`lexicon` holds every listed word; `base` is the archive whose rules and guesser apply."""
 
     def __init__(self, lexicon: Lexicon, base: CompiledLexicon, features: Features) -> None:
-        self._lexicon = lexicon
+        self._lexicon, self._base = lexicon, base
         self.spelling = Spelling(base.archive.rules)
         rules = GuessingRules(base.archive.rules)
         self._degrees = rules.degrees
@@ -47,8 +44,10 @@ class UnknownWords:
 
     def analyze(self, word: str, guess: bool) -> tuple[Analysis, ...]:
         """The readings of a word that the walker did not find."""
+        # By far the commonest case, so it goes straight to the walker.
+        if guess and self.screened and (readings := self.screened(word)):
+            return readings
         if self._is_plain(word):
-            # By far the commonest case, so it goes straight to the walker.
             if not guess:
                 return ()
             if self._has_prefix(word) or self._is_informal(word) or self._compounds.guess(word):
@@ -69,11 +68,10 @@ class UnknownWords:
         return tuple(dict.fromkeys(a if a.form == word else revised(a, form=word) for a in guessed))
 
     @cached_property
-    def screen(self) -> Screen | None:
-        """The quick tests at the start of `analyze`, for the walker to make by itself."""
-        from fstmorph.runtime.walking.walker import Screen, Suspicion
-
-        if not self._endings or not self._compounds.joins_at_ends:
+    def screened(self) -> Screened | None:
+        """The quick tests of a plain word in `analyze`, for the walker to make by itself."""
+        is_walked = self._lexicon is self._base
+        if not (is_walked and self._endings and self._compounds.joins_at_ends):
             return None
         respeller, prefixes, compounds = self._respeller, self._prefixes, self._compounds
         is_spoken, is_prefixed, is_joined = respeller.may_apply, self._has_prefix, compounds.guess
@@ -91,8 +89,9 @@ class UnknownWords:
             *(Suspicion(*x, False, False, True, is_joined) for x in compounds.joints),
         )
         alphabet, lengths = "".join(self.spelling.alphabet), (SHORTEST_FIRST, SHORTEST_LAST)
-        return Screen(
-            self._endings.walker, alphabet, suspicions, *lengths, self._shapes.has_pattern
+        walker, has_pattern = self._endings.walker, self._shapes.has_pattern
+        return self._base.analyzer.screened(
+            Screen(walker, alphabet, suspicions, *lengths, has_pattern)
         )
 
     def standard(self, word: str) -> str:

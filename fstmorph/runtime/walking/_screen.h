@@ -1,4 +1,4 @@
-/* Tell the unlisted words that nothing but their ending can explain. See Screen in walker.py. */
+/* Tell the unlisted words that nothing but their ending can explain. See screens.py. */
 
 enum { LONGEST_SCREENED = 60, LONGEST_CHANGE = 24, MOST_CHANGES = 1024, SHORTEST_SCREENED = 3 };
 

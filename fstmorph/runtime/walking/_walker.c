@@ -204,6 +204,74 @@ static PyObject *walker_nearest(Walker *self, PyObject *args) {
     return words;
 }
 
+/* What `screened` returns. `given` owns all that the screen points to. */
+typedef struct {
+    PyObject_HEAD
+    PyObject *given;
+    Walker *analyzer, *guesser;
+    Screen screen;
+} Screened;
+
+/* ABSENT, with the search closed, unless the word passes the screen and has a guess. */
+static int search_screened(const Screened *self, Search *s, PyObject *word) {
+    int suspect = is_suspect(&self->screen, &self->analyzer->tables, word);
+    if (suspect) return ABSENT;
+    search_open(s, &self->guesser->tables, NULL);
+    int status = search_ending(s, word);
+    if (status < 0 || s->count) return status;
+    search_close(s);
+    return ABSENT;
+}
+
+static PyObject *screened_call(Screened *self, PyObject *args, PyObject *keywords) {
+    PyObject *word;
+    if (!PyArg_ParseTuple(args, "U", &word)) return NULL;
+    Search s;
+    int status = search_screened(self, &s, word);
+    if (status == ABSENT) return PyErr_Occurred() ? NULL : PyTuple_New(0);
+    return analyses(self->guesser, &s, status, word, FORM, Py_True);
+}
+
+static int screened_traverse(Screened *self, visitproc visit, void *arg) {
+    Py_VISIT(self->given);
+    return 0;
+}
+
+static void screened_dealloc(Screened *self) {
+    PyObject_GC_UnTrack(self);
+    Py_XDECREF(self->given);
+    Py_XDECREF(self->analyzer);
+    PyObject_GC_Del(self);
+}
+
+static PyTypeObject screened_type = {
+    PyVarObject_HEAD_INIT(NULL, 0)
+    .tp_name = "fstmorph.runtime.walking._walker.Screened",
+    .tp_basicsize = sizeof(Screened),
+    .tp_flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_HAVE_GC,
+    .tp_call = (ternaryfunc)screened_call,
+    .tp_traverse = (traverseproc)screened_traverse,
+    .tp_dealloc = (destructor)screened_dealloc,
+};
+
+static PyObject *walker_screened(Walker *self, PyObject *given) {
+    if (!PyTuple_Check(given)) return PyErr_Format(PyExc_TypeError, "expected a Screen");
+    Screened *made = (Screened *)PyType_GenericAlloc(&screened_type, 0);
+    if (made == NULL) return NULL;
+    made->given = Py_NewRef(given);
+    made->analyzer = (Walker *)Py_NewRef(self);
+    Screen *screen = &made->screen;
+    PyObject *alphabet, *changes;
+    int status = PyArg_ParseTuple(given, "O!UO!nnO", Py_TYPE(self), &made->guesser, &alphabet,
+                                  &PyTuple_Type, &changes, &screen->shortest_first,
+                                  &screen->shortest_last, &screen->has_pattern)
+                     ? read_screen(screen, alphabet, changes)
+                     : -1;
+    if (status == FOUND) return (PyObject *)made;
+    Py_DECREF(made);
+    return status < 0 ? NULL : Py_NewRef(Py_None);
+}
+
 static int put_analysis(Output *out, PyObject *analysis) {
     PyObject *values[SLOT_COUNT] = {NULL};
     for (int slot = 0; Py_IS_TYPE(analysis, analysis_type) && slot < SLOT_COUNT; slot++)
@@ -242,50 +310,33 @@ static int put_found(const Walker *self, Output *out, Search *s, int status, PyO
     return result;
 }
 
-/* `guesser` is NULL where there is no screen. */
+/* `screened` may be NULL. */
 static int put_readings(const Walker *self, Output *out, PyObject *word, PyObject *unknown,
-                        const Screen *screen, const Walker *guesser) {
+                        const Screened *screened) {
     if (check_word(word) < 0) return -1;
     Search s;
     search_open(&s, &self->tables, NULL);
     int status = search_word(&s, word, ANY_CASE);
     if (status != ABSENT) return put_found(self, out, &s, status, word, 0);
     search_close(&s);
-    int suspect = guesser ? is_suspect(screen, &self->tables, word) : 1;
-    if (!suspect) {
-        search_open(&s, &guesser->tables, NULL);
-        status = search_ending(&s, word);
-        if (status < 0 || s.count) return put_found(guesser, out, &s, status, word, 1);
-        search_close(&s);
-    }
-    return suspect < 0 ? -1 : put_unknown(out, unknown, word);
+    if (screened != NULL && (status = search_screened(screened, &s, word)) != ABSENT)
+        return put_found(screened->guesser, out, &s, status, word, 1);
+    return PyErr_Occurred() ? -1 : put_unknown(out, unknown, word);
 }
 
 static PyObject *walker_delaf(Walker *self, PyObject *args) {
-    PyObject *words, *unknown, *given = Py_None, *alphabet, *changes;
+    PyObject *words, *unknown, *given = Py_None;
     if (!PyArg_ParseTuple(args, "O!O|O", &PyList_Type, &words, &unknown, &given)) return NULL;
-    Screen *screen = given == Py_None ? NULL : PyMem_Malloc(sizeof(Screen));
-    if (given != Py_None && screen == NULL) return PyErr_NoMemory();
-    Walker *guesser = NULL;
+    const Screened *screened = Py_IS_TYPE(given, &screened_type) ? (Screened *)given : NULL;
     int result = 0;
-    if (screen != NULL) {
-        int status = PyArg_Parse(given, "(O!UO!nnO)", Py_TYPE(self), &guesser, &alphabet,
-                                 &PyTuple_Type, &changes, &screen->shortest_first,
-                                 &screen->shortest_last, &screen->has_pattern)
-                         ? read_screen(screen, alphabet, changes)
-                         : -1;
-        if (status != FOUND) guesser = NULL;
-        result = status < 0 ? -1 : 0;
-    }
     Output out = {NULL, 0, 0};
     for (Py_ssize_t i = 0; result == 0 && i < PyList_GET_SIZE(words); i++) {
         PyObject *word = Py_NewRef(PyList_GET_ITEM(words, i));
-        result = put_readings(self, &out, word, unknown, screen, guesser);
+        result = put_readings(self, &out, word, unknown, screened);
         Py_DECREF(word);
     }
     PyObject *lines = result < 0 ? NULL : PyBytes_FromStringAndSize(out.bytes, (Py_ssize_t)out.used);
     PyMem_Free(out.bytes);
-    PyMem_Free(screen);
     return lines;
 }
 
@@ -391,7 +442,7 @@ static PyMethodDef walker_methods[] = {
     METHOD(analyze, METH_O),  METHOD(lemma, METH_O),  METHOD(guess, METH_O),
     METHOD(paradigm, METH_O), METHOD(starts, METH_O), METHOD(generate, METH_FASTCALL),
     METHOD(delaf, METH_VARARGS), METHOD(nearest, METH_VARARGS), METHOD(state, METH_O),
-    {NULL, NULL, 0, NULL}};
+    METHOD(screened, METH_O), {NULL, NULL, 0, NULL}};
 
 static PyTypeObject walker_type = {
     PyVarObject_HEAD_INIT(NULL, 0)
@@ -431,7 +482,7 @@ PyMODINIT_FUNC PyInit__walker(void) {
     archive_error = imported("fstmorph.errors", "ArchiveError");
     if (archive_error == NULL) return NULL;
     analysis_type = (PyTypeObject *)imported("fstmorph.runtime.analysis", "Analysis");
-    if (analysis_type == NULL || find_slots() < 0) return NULL;
+    if (analysis_type == NULL || find_slots() < 0 || PyType_Ready(&screened_type) < 0) return NULL;
     PyObject *module = PyModule_Create(&module_definition);
     if (module != NULL && PyModule_AddType(module, &walker_type) < 0) Py_CLEAR(module);
     return module;

@@ -18,6 +18,7 @@ from fstmorph.runtime.analysis import Analysis, Answer, delaf_lines
 from fstmorph.runtime.automaton import Automaton, is_letter
 from fstmorph.runtime.conversions import Conversions
 from fstmorph.runtime.walking.nearest import Costed, Costs, NearestWords
+from fstmorph.runtime.walking.screens import Screen, Screened
 
 # No sound archive takes nearly this many steps for one word; a corrupted one could take for ever.
 _MAX_STEPS = 200_000
@@ -30,37 +31,6 @@ class _Reading(NamedTuple):
     lexical: int
     code: int
     weight: float
-
-
-class Suspicion(NamedTuple):
-    """A change of letters that fits a word and gives a listed one, unless `confirm` denies it.
-
-    With no `confirm`, it is enough that it fits. A joint is changed as the end of a first word,
-    and what follows it must be listed too.
-    """
-
-    typed: str
-    meant: str
-    is_first: bool
-    is_last: bool
-    is_joint: bool
-    confirm: Callable[[str], object] | None
-
-
-class Screen(NamedTuple):
-    """Spares the compiled walker a call of `unknown` where that would only ask the `guesser`.
-
-    Such a word has three letters or more, all of the `alphabet` and none three times in a row. It
-    is not listed with capitals, has no pattern, and raises no suspicion.
-    """
-
-    guesser: Walker
-    alphabet: str
-    suspicions: tuple[Suspicion, ...]
-    # The fewest letters before and after a joint.
-    shortest_first: int
-    shortest_last: int
-    has_pattern: Callable[[str], object]
 
 
 class Walker:
@@ -134,8 +104,16 @@ class Walker:
         search = NearestWords(_Forms(self._automaton), typed, costs, capital, limit)
         return search.found(start) if start >= 0 else []
 
+    def screened(self, screen: Screen, /) -> Screened | None:
+        """None, since only compiled code is quicker than the tests that a screen stands for."""
+        return None
+
     def delaf(
-        self, words: list[str], unknown: Callable[[str], Answer], screen: Screen | None = None, /
+        self,
+        words: list[str],
+        unknown: Callable[[str], Answer],
+        screened: Screened | None = None,
+        /,
     ) -> bytes:
         """A DELAF line per reading of each word; `unknown` answers for a word that has none."""
         return delaf_lines(self.analyze(word) or unknown(word) for word in words)
