@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import deque
 from collections.abc import Sequence
+from itertools import compress, repeat
 from operator import attrgetter
 from typing import Any
 
@@ -37,7 +39,7 @@ _MISC_ESCAPES = str.maketrans({"|": "%7C", " ": "%20", "%": "%25", ",": "%2C", "
 
 
 class Writer:
-    """Tags one sentence at a time and returns it in UTF-8 as `conllu`, `jsonl` or `inline`."""
+    """Tags sentences and returns each in UTF-8 as `conllu`, `jsonl` or `inline`."""
 
     def __init__(
         self, pipeline: Pipeline, output_format: str, all_readings: bool, traces: bool
@@ -48,16 +50,29 @@ class Writer:
         self._traces = traces
         self._token_forms: dict[tuple[object, ...], tuple[bytes, Token]] = {}
 
-    def segment(
-        self, segment: Segment, file: str | None = None, surroundings: Surroundings | None = None
-    ) -> bytes:
-        """A sentence of raw text. In CoNLL-U its `sent_id` is left to the caller."""
+    def segments(
+        self, segments: list[Segment], file: str | None, surroundings: Surroundings | None = None
+    ) -> list[bytes]:
+        """Sentences of raw text. In CoNLL-U their `sent_id` is left to the caller."""
         if self._format == "conllu":
-            return self._conllu(segment)
-        sentence = self._pipeline.sentence(segment, surroundings)
+            # The tagger's ready-made rows serve for tokens that are written as they stand.
+            are_plain = [not self._all_readings and _is_plain(segment) for segment in segments]
+            rows = iter(self._pipeline.rows(list(compress(segments, are_plain))))
+            pairs = zip(segments, are_plain, strict=True)
+            return [self._conllu(x, next(rows) if is_plain else None) for x, is_plain in pairs]
+        sentences = [self._pipeline.sentence(segment, surroundings) for segment in segments]
         if self._format == "inline":
-            lines = [*self._trace(segment.forms), inline(sentence, self._all_readings), ""]
-            return _encoded("\n".join(lines))
+            return list(map(self._inline, segments, sentences))
+        # Layer by layer, so that the tables of each stay in the processor's cache.
+        for layer in ("tokens", *STAGES):
+            deque(map(attrgetter(layer), sentences), maxlen=0)
+        return list(map(self._json, segments, sentences, repeat(file)))
+
+    def _inline(self, segment: Segment, sentence: Sentence) -> bytes:
+        lines = [*self._trace(segment.forms), inline(sentence, self._all_readings), ""]
+        return _encoded("\n".join(lines))
+
+    def _json(self, segment: Segment, sentence: Sentence, file: str | None) -> bytes:
         record = _without_tokens(sentence)
         if self._traces:
             record["trace"] = [step.as_json() for step in self._steps(segment.forms)]
@@ -89,11 +104,8 @@ class Writer:
         """A sentence that came as CoNLL-U. Only LEMMA, UPOS, XPOS and FEATS are rewritten."""
         words = block.words
         if self._format != "conllu":
-            return (
-                self.segment(segment_of_rows(block.lines, block.comment("text")), file)
-                if words
-                else b""
-            )
+            spelt = [segment_of_rows(block.lines, block.comment("text"))] if words else []
+            return b"".join(self.segments(spelt, file))
         if not words:
             return _composed(format_block(block.lines))
         tagged = zip(*self._pipeline.choose([row.form for row in words]), strict=True)
@@ -117,14 +129,10 @@ class Writer:
         steps = self._steps(forms) if self._traces else ()
         return [f"{_TRACE}{x.token + 1} {on_one_line(forms[x.token])}: {x}" for x in steps]
 
-    def _conllu(self, segment: Segment) -> bytes:
+    def _conllu(self, segment: Segment, rows: list[bytes] | None) -> bytes:
         forms, text = segment.forms, segment.text
-        is_printable = text.isprintable()
-        is_plain = is_printable or "".join(forms).isprintable()
-        is_plain = is_plain and "  " not in text and unicodedata.is_normalized("NFC", text)
-        # The tagger's ready-made rows serve for tokens that are written as they stand.
-        if is_plain and not self._all_readings:
-            rows = self._pipeline.rows(forms, text)
+        is_tidy = rows is not None and text.isprintable()
+        if rows is not None:
             ends = [_SPACED_END if gap else _UNSPACED_END for gap in segment.gaps]
         else:
             rows, ends = self._spelt_rows(segment)
@@ -133,7 +141,7 @@ class Writer:
             text = unicodedata.normalize("NFC", text)
         parts = [b""] * (3 * len(forms))
         parts[0::3], parts[1::3], parts[2::3] = _IDS[: len(forms)], rows, ends
-        if not (is_plain and is_printable):
+        if not is_tidy:
             text = " ".join(text.split())
         if self._traces:
             text = "\n".join([text, *self._trace(forms)])
@@ -147,6 +155,12 @@ class Writer:
         pairs = zip(segment.forms, choices, strict=True)
         rows = [_composed("\t".join((on_one_line(form), *choice[1:]))) for form, choice in pairs]
         return rows, [_composed(f"\t_\t_\t_\t{misc}\n") for misc in miscs]
+
+
+def _is_plain(segment: Segment) -> bool:
+    text = segment.text
+    is_printable = text.isprintable() or "".join(segment.forms).isprintable()
+    return is_printable and "  " not in text and unicodedata.is_normalized("NFC", text)
 
 
 def _encoded(text: str) -> bytes:

@@ -24,6 +24,9 @@ from fstmorph.text.tagging.vocabulary import Choice, Word
 from fstmorph.text.token_kinds import TokenKinds
 from fstmorph.text.units import Features, Sentence, Token
 
+_Run = tuple[Sequence[int], list[Word]]
+_Chosen = tuple[list[Word], list[int]]
+
 
 def stage_module(name: str) -> Any:
     return importlib.import_module(f"fstmorph.text.stages.{name}")
@@ -64,7 +67,7 @@ class Pipeline:
     def sentence(self, segment: Segment, surroundings: Surroundings | None = None) -> Sentence:
         return Sentence(segment.text, segment.start, _Source(self, segment, surroundings))
 
-    def runs(self, words: list[str]) -> list[tuple[Sequence[int], list[Word]]]:
+    def runs(self, words: list[str]) -> list[_Run]:
         """The tokens that the tagger reads together: their indices, and what it knows of each."""
         return self.runs_in(words, self.frame(words))
 
@@ -74,9 +77,11 @@ class Pipeline:
         known, places = self.choose_in(words, self.frame(words))
         return known, list(map(self.tagger.choice, known, places))
 
-    def choose_in(self, words: list[str], frame: Frame | None) -> tuple[list[Word], list[int]]:
+    def choose_in(self, words: list[str], frame: Frame | None) -> _Chosen:
         """The same, with the place of each winner among its word's candidates."""
-        runs = self.runs_in(words, frame)
+        return self._choose_in_runs(words, self.runs_in(words, frame))
+
+    def _choose_in_runs(self, words: list[str], runs: list[_Run]) -> _Chosen:
         if len(runs) == 1:
             return runs[0][1], self.tagger.places(runs[0][1])
         known, places = [self.tagger.vocabulary.edge] * len(words), [0] * len(words)
@@ -93,10 +98,18 @@ class Pipeline:
         word.fields[place] = fields
         return fields
 
-    def rows(self, forms: list[str], text: str) -> list[bytes]:
-        """The columns of CoNLL-U from FORM to FEATS, for the tokens of this text."""
-        words = plain_words(forms) if is_decorated(text) else forms
-        pairs = zip(*self.choose_in(words, self.frame(words)), strict=True)
+    def rows(self, segments: list[Segment]) -> list[list[bytes]]:
+        """The columns of CoNLL-U from FORM to FEATS, for the tokens of each sentence.
+
+        Each step is taken for all of them, so that its tables stay in the processor's cache.
+        """
+        words = [plain_words(x.forms) if is_decorated(x.text) else x.forms for x in segments]
+        runs = list(map(self.runs_in, words, list(map(self.frame, words))))
+        chosen = list(map(self._choose_in_runs, words, runs))
+        return list(map(self._rows, [x.forms for x in segments], words, chosen))
+
+    def _rows(self, forms: list[str], words: list[str], chosen: _Chosen) -> list[bytes]:
+        pairs = zip(*chosen, strict=True)
         rows = [word.rows.get(place) or self.tagger.new_row(word, place) for word, place in pairs]
         if words != forms:
             for index in compress(count(), map(ne, words, forms)):
@@ -106,9 +119,7 @@ class Pipeline:
     def _split(self, piece: Piece, lines: bool) -> list[Segment]:
         return list(self.splitter.split(*piece, lines))
 
-    def runs_in(
-        self, words: list[str], frame: Frame | None
-    ) -> list[tuple[Sequence[int], list[Word]]]:
+    def runs_in(self, words: list[str], frame: Frame | None) -> list[_Run]:
         vocabulary = self.tagger.vocabulary
         if frame is None:
             return [(range(len(words)), list(map(vocabulary.word, words)))]

@@ -125,8 +125,7 @@ class StreamTagger:
             piece = Piece(task.text, task.position, task.column)
             run = sorted([piece, *task.neighbours], key=lambda other: other.origin)
             surroundings = Surroundings(self._pipeline.split, run, self.options.lines)
-            for segment in surroundings.segments(piece):
-                yield self._writer.segment(segment, file, surroundings)
+            yield from self._writer.segments(surroundings.segments(piece), file, surroundings)
 
 
 def _whole_blocks(batches: Iterable[list[str]]) -> Iterator[tuple[str, int]]:
