@@ -87,11 +87,7 @@ def no_such_lemma(morphology: Toolkit, word: str) -> str:
 def word_batches(words: Sequence[str], encoding: str | None) -> Iterator[list[str]]:
     """The words given as arguments or, if none were, the lines of standard input as they come."""
     for batch in [words] if words else read_line_batches(sys.stdin.buffer, encoding):
-        letters = "".join(batch)
-        if letters.isalpha() and all(batch):
-            yield list(batch)
-            continue
-        if not words and ";" in letters:
+        if not words and ";" in "".join(batch):
             # A spreadsheet's empty columns.
             batch = [line.rstrip("; \t") or line for line in batch]
         yield list(filter(None, map(str.strip, batch)))
