@@ -43,7 +43,10 @@ class CompoundGuesser:
         return any(self._opens(first, changes) for _, changes in self._rules)
 
     def _opens(self, first: str, changes: Sequence[Change]) -> bool:
-        return any(any(map(x.applies, self._lookup(x.made(first)))) for x in changes)
+        for change in changes:
+            if (word := change.made(first)) and any(map(change.applies, self._lookup(word))):
+                return True
+        return False
 
     def guess(self, word: str) -> list[Guess]:
         """By the longest last part that has a listed word before it."""

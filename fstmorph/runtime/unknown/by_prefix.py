@@ -45,10 +45,12 @@ class PrefixGuesser:
         if found := self._longest_prefix(word):
             for prefix in self._within[found[0]]:
                 base = word[len(prefix) :]
+                lemma, of_word = "", 0
                 for a in self._lookup(base) if len(base) >= _SHORTEST_BASE else ():
-                    of_word = terms.of_lower_form(base) | terms.of_lemma(a.lemma)
-                    key = prefix, of_word, a.lexical, a.code
-                    if self._takes(key):
+                    if a.lemma != lemma:
+                        lemma = a.lemma
+                        of_word = terms.of_lower_form(base) | terms.of_lemma(lemma)
+                    if self._takes((prefix, of_word, a.lexical, a.code)):
                         return True
         return False
 
