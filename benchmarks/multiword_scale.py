@@ -5,9 +5,9 @@ after it. So they have the real mix of structures, genders and paradigms.
 """
 
 import argparse
+import os
 import random
 import tempfile
-import time
 from pathlib import Path
 
 import fstmorph
@@ -37,11 +37,12 @@ def made_up(count):
 
 
 def cpu_seconds(entries, folder):
+    """With those of the compiler's workers."""
     source, archive = folder / "names.dic", folder / "names.far"
     source.write_text("".join(f"{entry}\n" for entry in entries), encoding="utf-8")
-    start = time.process_time()
+    start = sum(os.times()[:4])
     fstmorph.compile([source], archive)
-    seconds = time.process_time() - start
+    seconds = sum(os.times()[:4]) - start
     if not fstmorph.load(archive).analyze(entries[-1].lemma, guess=False):
         raise SystemExit(f"the archive lacks {entries[-1].lemma}")
     return seconds, archive.stat().st_size

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from fstmorph.errors import UsageError, unknown
@@ -36,7 +36,11 @@ class Codes(NamedTuple):
 
 
 def codes_in(forms: Sequence[Analysis], is_alone: bool = False) -> Codes:
-    codes = [cell.code for cell in forms]
+    return _codes(tuple(sorted([cell.code for cell in forms])), is_alone)
+
+
+@lru_cache(_MOST_CODES_REMEMBERED)
+def _codes(codes: tuple[str, ...], is_alone: bool) -> Codes:
     distinct = frozenset(codes)
     doubled = [x for x in distinct if codes.count(x) > 1] if len(distinct) < len(codes) else []
     return Codes(distinct, doubled, is_alone)
@@ -145,9 +149,10 @@ class Dictionary:
         state = self.compiled.generator.state(reading.lemma) if is_walked else -1
         codes = self._codes_by_state.get((state, reading.lexical))
         if codes is None:
-            forms = self.forms_of(reading)
-            codes = codes_in(
-                forms, state >= 0 and len(forms) == len(self.lexicon.forms(reading.lemma))
+            walked = self.lexicon.forms(reading.lemma) if state >= 0 else ()
+            own = [cell for cell in walked if cell.lexical == reading.lexical]
+            codes = (
+                codes_in(own, len(own) == len(walked)) if own else codes_in(self.forms_of(reading))
             )
             if state >= 0 and len(self._codes_by_state) < _MOST_STATES_REMEMBERED:
                 self._codes_by_state[state, reading.lexical] = codes

@@ -62,6 +62,8 @@ class InflectionRules:
         self.letters_of_ud: dict[str, str] = {}
         self.asked: dict[str, CellChoice] = {}
         self._file.read(self._read)
+        # The letters whose meaning depends on conditions about the word.
+        self.tested = frozenset([*self.asked, *(letter for letter, _ in self.inherent)])
 
     def _read(self, statement: Statement) -> None:
         file = self._file

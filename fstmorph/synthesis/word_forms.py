@@ -53,6 +53,8 @@ class WordForms:
         rules = self._rules
         if reading.lemma in rules.groups or reading.code in codes.doubled:
             return ()
+        if isinstance(request, str) and "=" not in request and rules.tested.isdisjoint(request):
+            return request, codes.distinct, reading.code, reading.pos
         key: _Shape = codes.distinct, reading.code, rules.terms.of(reading)
         if isinstance(request, str) and "=" not in request:
             letters, key = request, (request, *key)
@@ -119,7 +121,7 @@ class WordForms:
     ) -> list[Analysis]:
         if not paradigm:
             return []
-        named = self._named(request)
+        named, paradigm = self._named(request), self._cells.having(paradigm, request)
         for kept in self._rules.kept:
             applies = kept.keeps_none or not kept.letters.isdisjoint(origin.code)
             if applies and kept.unless.isdisjoint(named):

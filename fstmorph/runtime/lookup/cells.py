@@ -14,6 +14,8 @@ from fstmorph.runtime.archive import Archive
 from fstmorph.runtime.conversions import Conversions
 
 Request = str | Mapping[str, str]
+# By feature, the values that answer a request; None stands for having no value.
+_Accepted = Mapping[str, set[str | None]]
 
 # In UD a plural-only noun has a number of its own, but it answers a request for the plural.
 _UD_ALSO = {("Number", "Plur"): "Ptan"}
@@ -38,6 +40,7 @@ class Cells:
             raise archive.damaged("its manifest is unreadable") from None
         # A whole lexicon has a few hundred different rows of codes.
         self._sorted_places = lru_cache(_MOST_SHAPES)(self._places_in_order)
+        self._has = lru_cache(_MOST_SHAPES)(self._code_has)
         self._parsed = lru_cache(_MOST_SHAPES)(self._parse)
         self.parts_of_speech = list(self._orders)
         self.features = Features([*letters, *(Letter(x, "", x) for x in sorted(others))])
@@ -61,14 +64,29 @@ class Cells:
             self.features.check(request)
             if not self.features.is_consistent(request):
                 return []
-            accepted: dict[str, set[str | None]] = {
-                value.feature: {None} if value.unwritten else {value.letter, *value.covers}
-                for value in map(self.features.letters.__getitem__, request)
-            }
-            return self._nearest(paradigm, origin, accepted, self._by_letters, set(request))
+            return self._nearest(
+                paradigm, origin, self._accepted(request), self._by_letters, set(request)
+            )
         wanted = self.ud_features(request)
-        accepted = {name: {x, _UD_ALSO.get((name, x), x)} for name, x in wanted.items()}
+        accepted: _Accepted = {name: {x, _UD_ALSO.get((name, x), x)} for name, x in wanted.items()}
         return self._nearest(paradigm, origin, accepted, attrgetter("feats"), set())
+
+    def having(self, paradigm: Sequence[Analysis], request: Request) -> Sequence[Analysis]:
+        """Quickly, some of the cells, among which are all that `nearest` could give."""
+        if not (isinstance(request, str) and self.is_code(request)):
+            return paradigm
+        self.features.check(request)
+        return [cell for cell in paradigm if self._has(cell.code, request)]
+
+    def _accepted(self, request: str) -> _Accepted:
+        return {
+            value.feature: {None} if value.unwritten else {value.letter, *value.covers}
+            for value in map(self.features.letters.__getitem__, request)
+        }
+
+    def _code_has(self, code: str, request: str) -> bool:
+        letters = self.features.by_feature(code)
+        return all(letters.get(name) in values for name, values in self._accepted(request).items())
 
     def check(self, request: Request) -> None:
         """Raise UsageError, listing what is valid, for an unknown letter, name or value."""
@@ -125,7 +143,7 @@ class Cells:
         self,
         paradigm: Sequence[Analysis],
         origin: Analysis,
-        accepted: Mapping[str, set[str | None]],
+        accepted: _Accepted,
         describe: Callable[[Analysis], Mapping[str, str]],
         letters: set[str],
     ) -> list[Analysis]:
