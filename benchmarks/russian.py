@@ -1,6 +1,5 @@
 """Compile pymorphy3's Russian dictionary from a DELAF, and compare every word's readings.
 
-    pip install pymorphy3 pymorphy3-dicts-ru
     python -m benchmarks.russian [--before CHECKOUT] [--keep DIR] [--shuffle]
 
 A reading is a spelling, a lemma and a whole tag; order and scores are not compared. `parse` also
