@@ -103,11 +103,7 @@ class UnknownWords:
             return listed
         word = spellings[-1]
         modern = self._respeller.modern(word)
-        if (
-            self._shapes.by_pattern(word, modern)
-            or self._names(word)
-            or self._built_on_prefix(word)
-        ):
+        if self._as_spelt(word, modern):
             return word
         meant = self._respeller.readings(word)
         if not meant:
@@ -201,7 +197,12 @@ class UnknownWords:
             or self._shapes.has_pattern(word)
         )
 
-    def _built_on_prefix(self, word: str) -> list[Guess]:
+    def _as_spelt(self, word: str, modern: str) -> list[Guess]:
+        """The guesses that are trusted before any other spelling of the word is tried."""
+        if by_pattern := self._shapes.by_pattern(word, modern):
+            return by_pattern
+        if names := self._names(word):
+            return _then(self._forgiven(word, names), self._by_parts(word), PENALTY)
         return self._prefixes.guess(word) if word.islower() else []
 
     def _listed(self, word: str) -> list[Guess]:
@@ -223,12 +224,8 @@ class UnknownWords:
         if not self._guesses_at_all:
             return []
         modern = self._respeller.modern(word)
-        if by_pattern := self._shapes.by_pattern(word, modern):
-            return by_pattern
-        if names := self._names(word):
-            return _then(self._forgiven(word, names), self._by_parts(word), PENALTY)
-        if built := self._built_on_prefix(word):
-            return built
+        if guesses := self._as_spelt(word, modern):
+            return guesses
         if meant := self._respeller.readings(word):
             # With a capital it may be a name of its own all the same.
             others = [] if word.islower() or modern != word else self._by_parts(word)

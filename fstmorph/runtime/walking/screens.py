@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from fstmorph.runtime.analysis import Analysis
-
-if TYPE_CHECKING:
-    from fstmorph.runtime.walking.walker import Walker
 
 # The guesser's readings of a word that passes a screen, and none for any other.
 Screened = Callable[[str], tuple[Analysis, ...]]
@@ -36,7 +33,7 @@ class Screen(NamedTuple):
     is not listed with capitals, has no pattern, and raises no suspicion.
     """
 
-    guesser: Walker
+    guesser: object  # the walker of endings
     alphabet: str
     suspicions: tuple[Suspicion, ...]
     # The fewest letters before and after a joint.
