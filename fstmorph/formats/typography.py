@@ -13,8 +13,6 @@ APOSTROPHES = "'\u2019\u2018\u02bc\u2032\u00b4`"
 LINE_ENDS = "\r\n\x85\u2028\u2029"
 
 LINE_END = r"(?:\r\n|\r(?!\n)|[\n\x85\u2028])"
-# The same after its first character. A search that opens with a set of characters is quicker.
-REST_OF_LINE_END = r"(?:(?<=\r)(?:\n|(?!\n))|(?<=[\n\x85\u2028]))"
 # Where a word was broken to fit the line. Scanners and some editors write ¬ for a soft hyphen.
 WORD_BREAK = re.compile(rf"[\u00ad¬{HYPHENS}][ \t]{{0,4}}{LINE_END}[ \t\f]{{0,40}}|¬")
 

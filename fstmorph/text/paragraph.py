@@ -7,12 +7,12 @@ from bisect import bisect
 from collections.abc import Iterable, Iterator
 from itertools import compress, count
 
-from fstmorph.formats.typography import LINE_ENDS, REST_OF_LINE_END
+from fstmorph.formats.typography import LINE_END, LINE_ENDS
 from fstmorph.text.asides import Aside, aside, is_closing, signs_of_asides
 from fstmorph.text.characters import STOPS, plain_word
 from fstmorph.text.tokens import Tokens
 
-_NEW_LINE = re.compile(rf"[{LINE_ENDS}]{REST_OF_LINE_END}[^\S{LINE_ENDS}]*")
+_NEW_LINE = re.compile(rf"(?=[{LINE_ENDS}]){LINE_END}[^\S{LINE_ENDS}]*")
 _ANY_LINE_END = re.compile(f"[{LINE_ENDS}]")
 _BULLETS = (Aside.MARK, Aside.SMILEY, Aside.FOOTNOTE)
 _AMPERSAND = re.compile("&")

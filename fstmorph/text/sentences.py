@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from fstmorph.formats.typography import LINE_END, LINE_ENDS, REST_OF_LINE_END
+from fstmorph.formats.typography import LINE_END, LINE_ENDS
 from fstmorph.rules.book import RuleBook
 from fstmorph.runtime.dictionary import Dictionary
 from fstmorph.text.characters import STOPS
@@ -21,7 +21,7 @@ from fstmorph.text.word_clues import Clues
 # A longer run without an end is cut, which bounds the work and the memory of every later stage.
 MAX_SENTENCE_TOKENS = 1000
 
-_BLANK_LINE = re.compile(rf"[{LINE_ENDS}](?:(?<=\u2029)|{REST_OF_LINE_END}[^\S\r\n]*{LINE_END})\s*")
+_BLANK_LINE = re.compile(rf"(?=[{LINE_ENDS}])(?:{LINE_END}[^\S\r\n]*{LINE_END}|\u2029)\s*")
 _ANY_LINE = re.compile(rf"[{LINE_ENDS}]\s*")
 
 
