@@ -14,7 +14,6 @@ from fstmorph.formats.lexicon import read_lexicon
 from fstmorph.formats.scripts import hidden_letter, unseen_character
 from fstmorph.grammar.grammar import Grammar
 from fstmorph.grammar.listed_forms import ListedForms
-from fstmorph.processes import forked_map
 
 # The longer a block, the fewer of its endings are sent back more than once.
 _LINES_IN_A_BLOCK = 50_000
@@ -54,6 +53,9 @@ class RecordReader:
         broken: list[DataError] = []
         blocks = _blocks(batches, lines_read, broken)
         if first := next(blocks, None):
+            # Loading a few extra words should not wait for multiprocessing.
+            from fstmorph.processes import forked_map
+
             with forked_map(self._read, itertools.chain([first], blocks), _MOST_WORKERS) as results:
                 for found, faults in results:
                     records.extend(found)

@@ -102,10 +102,9 @@ def read_sources(
     there as they are found, and are not kept.
     """
     sources = Sources(grammar)
-    kept: list[Fault] = []
     for path, name in list_files(paths):
         is_repeated = path in sources.paths and os.path.isfile(path)
-        hand_on = (lambda fault: None) if is_repeated else report or kept.append
+        hand_on = (lambda fault: None) if is_repeated else report or sources.faults.append
         sources.paths.append(path)
         digest = hashlib.sha256()
         with opener(path) as source:
@@ -116,7 +115,6 @@ def read_sources(
         while name in sources.digests:
             name += "'"
         sources.digests[name] = digest.hexdigest()
-    sources.faults = kept
     if sources.grammar:
         sources.records.recode = functools.cache(sources.grammar.normalized)
     return sources
@@ -131,7 +129,8 @@ def _read_file(
     report: Callable[[Fault], None],
 ) -> None:
     """Report the file's faults once each and by line, holding only a few at a time."""
-    faults, lines_read = sources.faults, 0
+    faults: list[Fault] = []
+    lines_read = 0
 
     def flush() -> None:
         for fault in by_line(faults):
@@ -160,7 +159,7 @@ def _read_file(
                 if isinstance(item, Record):
                     records.add(item, number, sources.records, faults)
                 else:
-                    _add_entry(sources, item, default_grammar)
+                    _add_entry(sources, item, default_grammar, faults)
             flush()
             records.read_rest(batches, lines_read, sources.records, report)
     except DataError as error:
@@ -171,7 +170,10 @@ def _read_file(
 
 
 def _add_entry(
-    sources: Sources, entry: Entry, default_grammar: Callable[[], Grammar | None]
+    sources: Sources,
+    entry: Entry,
+    default_grammar: Callable[[], Grammar | None],
+    faults: list[Fault],
 ) -> None:
     hidden = hidden_in(entry.lemma)
     grammar = sources.grammar = sources.grammar or default_grammar()
@@ -179,12 +181,12 @@ def _add_entry(
         if grammar and (records := grammar.check(entry)):
             sources.inflected[entry] = records
     except LineError as error:
-        sources.faults.append(Fault(entry.file, entry.line, with_hint(str(error), hidden)))
+        faults.append(Fault(entry.file, entry.line, with_hint(str(error), hidden)))
         sources.lacking_types.update(grammar.lacking_types(entry) if grammar else ())
         return
     sources.entries.append(entry)
     if hidden:
-        sources.faults.append(Fault(entry.file, entry.line, hidden, warning=True))
+        faults.append(Fault(entry.file, entry.line, hidden, warning=True))
 
 
 def _digested(batches: Iterable[list[str]], update: Callable[[bytes], None]) -> Iterator[list[str]]:
