@@ -100,7 +100,7 @@ class Dictionary:
         """The readings of many words as DELAF lines, and what `unread` says for one with none."""
 
         def unlisted(word: str) -> Answer:
-            return self.unknown.analyze(word, guess) or unread(word)
+            return self.unknown.analyze_unscreened(word, guess) or unread(word)
 
         if self._is_plain:
             # A few listed words should not wait for the rules of guessing to be read.

@@ -47,6 +47,10 @@ class UnknownWords:
         # By far the commonest case, so it goes straight to the walker.
         if guess and self.screened and (readings := self.screened(word)):
             return readings
+        return self.analyze_unscreened(word, guess)
+
+    def analyze_unscreened(self, word: str, guess: bool) -> tuple[Analysis, ...]:
+        """The same readings, for a caller that has already tried the screen."""
         if self._is_plain(word):
             if not guess:
                 return ()
